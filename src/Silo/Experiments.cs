@@ -22,6 +22,9 @@ public sealed partial class Experiments : IExperiments
 
     internal IServiceProvider Services => _host.Services;
 
+    /// <summary>Has a spare core load code for <see cref="OpenAsync"/>, while the caller reads its inputs.</summary>
+    public static void WarmUp() => Rehearsal.Start();
+
     /// <summary>
     /// Hosts a silo in this process, with its store in a folder. Nothing in it starts until asked to.
     /// </summary>

@@ -25,6 +25,7 @@ internal sealed class OptimizeCommand : EvacCommand
 
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
+        Silo.Experiments.WarmUp();
         var plan = _plan.Load(args);
         var config = _simulation.Load(args);
         try

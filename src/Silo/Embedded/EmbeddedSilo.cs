@@ -18,6 +18,7 @@ internal static class EmbeddedSilo
     public static async Task<IHost> StartAsync(
         string dataFolder, Action<IServiceCollection>? configure, CancellationToken cancellation)
     {
+        Rehearsal.Start();
         var builder = QuietHost.CreateBuilder(Role.Embedded);
         builder.UseOrleans(silo => silo
             .UseLocalhostClustering(
