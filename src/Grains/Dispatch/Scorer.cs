@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
@@ -7,90 +6,74 @@ namespace Evacuation.Grains;
 /// <summary>Turns proposals into scores: from the cache where it can, and else through batches.</summary>
 internal sealed class Scorer(ScoreCache cache, Courier courier, Metrics metrics)
 {
-    // Bounds the memory of a proposal, whatever its placements and crowds.
-    private const int MostOutcomesAtOnce = 1 << 18;
-
     /// <summary>The scores as the search judges them: by its rules, and with each exit lost if it says so.</summary>
     public Task<double[]> ScoreAsync(Run run, Proposal proposal, string? trace, CancellationToken cancellation) =>
         run.Search.ScoreAsync(proposal, part => MeansAsync(run, part, trace, cancellation), cancellation);
 
-    /// <summary>Every crowd's outcome, placement by placement.</summary>
+    /// <summary>Every crowd's outcome, for a proposal of one placement.</summary>
     public async Task<Outcome[]> SimulateAsync(
         Run run, Proposal proposal, string? trace, CancellationToken cancellation)
     {
-        var trials = TrialsOf(proposal, run.Search.Scenario);
-        var work = Workload.Of(run.Search.Scenario, trials[0]);
-        var (least, most) = (Math.Max(1, Workload.SmallestBatch / work), Math.Max(1, Workload.LargestBatch / work));
-        var ticket = run.Dispatcher.TakeTicket();
-        var deliveries = new List<Task<byte[]>>();
-        for (var sent = 0; sent < trials.Length && !deliveries.Exists(delivery => delivery.IsFaulted);)
-        {
-            var berth = await run.Dispatcher.AcquireAsync(ticket, cancellation);
-            var left = trials.Length - sent;
-            var count = (int)Math.Min(left, Math.Clamp((long)Math.Ceiling(left * berth.Share), least, most));
-            var batch = new Batch(Guid.NewGuid(), run.Key, trials[sent..(sent += count)], IsGuest: false, trace);
-            deliveries.Add(courier.DeliverAsync(batch, berth, run.Dispatcher, ticket, cancellation));
-        }
-
-        return Join(await Task.WhenAll(deliveries), (int)proposal.Simulations);
+        var all = new List<Outcome>(proposal.Crowds);
+        await SendAsync(run, proposal, (_, outcomes) => all.AddRange(outcomes), trace, cancellation);
+        return [.. all];
     }
 
     private async Task<double[]> MeansAsync(Run run, Proposal proposal, string? trace, CancellationToken cancellation)
     {
         var scores = new double[proposal.Placements.Count];
         var unknown = FillFromCache(run, proposal, scores);
-        foreach (var part in unknown.Chunk(Math.Max(1, MostOutcomesAtOnce / proposal.Crowds)))
+        var sums = new double[unknown.Count];
+        if (unknown.Count > 0)
         {
-            var placements = Array.ConvertAll(part, twins => proposal.Placements[twins.Indices[0]]);
-            var outcomes = await SimulateAsync(run, proposal with { Placements = placements }, trace, cancellation);
-            for (var i = 0; i < part.Length; i++)
+            var placements = unknown.ConvertAll(twins => proposal.Placements[twins.Indices[0]]);
+            await SendAsync(run, proposal with { Placements = placements }, Add, trace, cancellation);
+        }
+
+        for (var i = 0; i < unknown.Count; i++)
+        {
+            var score = sums[i] / proposal.Crowds;
+            unknown[i].Indices.ForEach(index => scores[index] = score);
+            if (unknown[i].Key is { } key)
             {
-                var score = Outcome.MeanObjective(outcomes.AsSpan(i * proposal.Crowds, proposal.Crowds));
-                part[i].Indices.ForEach(index => scores[index] = score);
-                if (part[i].Key is { } key)
-                {
-                    cache.Add(key, score);
-                }
+                cache.Add(key, score);
             }
         }
 
         metrics.Evaluated(scores.Length, scores.Length - unknown.Count);
         return scores;
-    }
 
-    private static Trial[] TrialsOf(Proposal proposal, Scenario scenario)
-    {
-        var step = Workload.CrowdsPerTrial(scenario);
-        var trials = new List<Trial>(proposal.Placements.Count);
-        foreach (var positions in proposal.Placements)
+        // One by one, as Outcome.MeanObjective does, so that the cuts between trials cannot change a bit.
+        void Add(int placement, ReadOnlySpan<Outcome> outcomes)
         {
-            for (var done = 0; done < proposal.Crowds; done += step)
+            foreach (var outcome in outcomes)
             {
-                var crowds = Math.Min(step, proposal.Crowds - done);
-                trials.Add(new Trial(positions, proposal.FirstCrowd + done, crowds, proposal.Lost ?? -1));
+                sums[placement] += outcome.Objective;
             }
         }
-
-        return [.. trials];
     }
 
-    private static Outcome[] Join(byte[][] parts, int count)
+    private async Task SendAsync(
+        Run run, Proposal proposal, OutcomeAction accept, string? trace, CancellationToken cancellation)
     {
-        var outcomes = new Outcome[count];
-        var rest = MemoryMarshal.AsBytes(outcomes.AsSpan());
-        if (parts.Sum(part => (long)part.Length) != rest.Length)
+        var sheet = new TrialSheet(proposal, Workload.CrowdsPerTrial(run.Search.Scenario), accept);
+        var work = Workload.Of(run.Search.Scenario, sheet.Largest);
+        var (least, most) = (Math.Max(1, Workload.SmallestBatch / work), Math.Max(1, Workload.LargestBatch / work));
+        var ticket = run.Dispatcher.TakeTicket();
+        var underWay = new Queue<(int Trials, Task<byte[]> Reply)>();
+        while (sheet.Left > 0 || underWay.Count > 0)
         {
-            throw new WorkFailedException(
-                "The silos run releases that simulate differently. Upgrade them all, and resume.");
-        }
+            if (underWay.TryPeek(out var oldest) && (oldest.Reply.IsCompleted || sheet.Left == 0))
+            {
+                sheet.Return(oldest.Trials, await underWay.Dequeue().Reply);
+                continue;
+            }
 
-        foreach (var part in parts)
-        {
-            part.CopyTo(rest);
-            rest = rest[part.Length..];
+            var berth = await run.Dispatcher.AcquireAsync(ticket, cancellation);
+            var count = (int)Math.Min(sheet.Left, Math.Clamp((long)Math.Ceiling(sheet.Left * berth.Share), least, most));
+            var batch = new Batch(Guid.NewGuid(), run.Key, sheet.Take(count), IsGuest: false, trace);
+            underWay.Enqueue((count, courier.DeliverAsync(batch, berth, run.Dispatcher, ticket, cancellation)));
         }
-
-        return outcomes;
     }
 
     /// <summary>Returns the placements that are left to simulate, with those of equal exit cells together.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using Evacuation.Simulation;
@@ -162,6 +163,7 @@ internal sealed class DistanceScreen
             return copy;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(float[] exit)
         {
             var costs = MemoryMarshal.Cast<float, Vector128<float>>(exit);
@@ -173,6 +175,7 @@ internal sealed class DistanceScreen
             Exits++;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public float CostWith(float[] exit, float secondShare)
         {
             var costs = MemoryMarshal.Cast<float, Vector128<float>>(exit);
@@ -188,6 +191,7 @@ internal sealed class DistanceScreen
             return sums[0] + sums[1] + sums[2] + sums[3];
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private (Vector128<float> First, Vector128<float> Second) With(int i, Vector128<float> costs) =>
         (
             Vector128.MinNative(_first[i], costs),

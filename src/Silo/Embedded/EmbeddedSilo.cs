@@ -28,6 +28,9 @@ internal static class EmbeddedSilo
             // There is no other silo to hand messages to.
             .Configure<SiloMessagingOptions>(messaging => messaging.WaitForMessageToBeQueuedForOutboundTime = default)
 
+            // The default, a million, is slow to set up and to clear.
+            .Configure<GrainDirectoryOptions>(directory => directory.CacheSize = 16_384)
+
             // Alone, a silo has nothing to learn from probes, and must survive a laptop's sleep.
             .Configure<ClusterMembershipOptions>(membership => membership.LivenessEnabled = false));
         builder.Services

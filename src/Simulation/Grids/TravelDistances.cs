@@ -4,11 +4,19 @@ namespace Evacuation.Simulation;
 
 public static class TravelDistances
 {
+    // A search asks for thousands of fields, and their pinned memory would pile up until a full collection.
+    [ThreadStatic]
+    private static WeakReference<StaticField?>? _spare;
+
     /// <summary>The shortest walk from each cell to an exit cell, in metres; infinite where there is none.</summary>
     public static double[] To(Scenario scenario, ExitCells exits)
     {
         var grid = scenario.Grid;
-        var field = new StaticField();
+        if (!(_spare ??= new(null)).TryGetTarget(out var field))
+        {
+            _spare.SetTarget(field = new StaticField());
+        }
+
         field.Compute(scenario, exits.CheckedFor(grid));
         var distances = new double[grid.Cells];
         for (var cell = 0; cell < grid.Cells; cell++)
