@@ -3,7 +3,7 @@ using Evacuation.Benchmarks;
 
 // The method and the current figures are in docs/performance.md.
 var (parts, plans) = args is [.. var rest, "--plans", var folder] ? (rest, new Plans(folder)) : (args, new Plans(null));
-foreach (var part in parts.Length > 0 ? parts : ["evaluation", "scaling", "command"])
+foreach (var part in parts.Length > 0 ? parts : ["evaluation", "scaling", "command", "throughput"])
 {
     switch (part)
     {
@@ -22,12 +22,16 @@ foreach (var part in parts.Length > 0 ? parts : ["evaluation", "scaling", "comma
         case "command":
             CommandSpeed.Measure(plans);
             break;
+        case "throughput":
+            Throughput.Measure(plans);
+            break;
         case "kernel":
             KernelBenchmark.Plans = plans;
             BenchmarkRunner.Run<KernelBenchmark>(KernelBenchmark.Config);
             break;
         default:
-            Console.Error.WriteLine("Usage: [evaluation] [scaling] [command] [kernel] [placements] [--plans FOLDER]");
+            Console.Error.WriteLine(
+                "Usage: [evaluation] [scaling] [command] [throughput] [kernel] [placements] [--plans FOLDER]");
             return 2;
     }
 }

@@ -16,8 +16,10 @@ internal static class Timing
     public static double MedianSeconds(Action work)
     {
         Repeat(work, 0.5);
-        return Spread.Of(Repeat(work, 1)).Median;
+        return Median(Repeat(work, 1));
     }
+
+    public static double Median(IEnumerable<double> values) => Spread.Of(values).Median;
 
     private static List<double> Repeat(Action work, double seconds)
     {

@@ -14,7 +14,7 @@ public sealed partial class Experiments : IExperiments
 
     // Long enough for a whole cluster to restart, or for 100,000 islands to stop.
     private static readonly TimeSpan LongPatience = TimeSpan.FromMinutes(5);
-    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan WatchInterval = TimeSpan.FromMilliseconds(400);
 
     private readonly IHost _host;
 

@@ -14,6 +14,7 @@ public enum ExperimentState
 
 /// <summary>Where an experiment stands.</summary>
 /// <param name="PlanName">The path that the plan was read from. It is the user's text.</param>
+[Immutable]
 public sealed record ExperimentStatus(
     string Id, ExperimentState State, string PlanName, Algorithm Algorithm, int Exits, DateTimeOffset Created)
 {

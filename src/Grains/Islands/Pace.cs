@@ -9,7 +9,7 @@ internal static class Pace
     public static TimeSpan Slack { get; } = TimeSpan.FromSeconds(5);
 
     /// <summary>At most 500 reports a second, up to 10,000 islands.</summary>
-    public static TimeSpan Report(int islands) => TimeSpan.FromMilliseconds(Math.Clamp(2 * islands, 200, 20_000));
+    public static TimeSpan Report(int islands) => TimeSpan.FromMilliseconds(Math.Clamp(2 * islands, 400, 20_000));
 
     /// <summary>How long a request for migrants waits before it is answered with "not yet".</summary>
     public static TimeSpan MigrantWait(int islands) => Longer(Report(islands), TimeSpan.FromSeconds(2));

@@ -1,0 +1,33 @@
+using System.Reflection;
+using Evacuation.Optimization;
+using Evacuation.Simulation;
+
+namespace Evacuation.Benchmarks;
+
+/// <summary>The <c>evac</c> command as users run it, with a folder for its plans and its store.</summary>
+internal sealed class Evac : IDisposable
+{
+    private static readonly string Assembly = typeof(Evac).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(metadata => metadata.Key == "Evac").Value!;
+
+    private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("evac-benchmark-");
+
+    public static Child Run(int cores, params string[] arguments) => Child.Run(cores, Assembly, arguments);
+
+    public Child Optimize(int cores, Plan plan, SearchSettings search) => Run(
+        cores,
+        [
+            "optimize", Save(plan), "--exits", $"{search.Exits}", "--algorithm", SearchJson.NameOf(search.Algorithm),
+            "--evaluations", $"{search.Evaluations}", "--cache", $"{search.Cache}",
+            "--json", "--data", Path.Combine(_folder.FullName, "data"),
+        ]);
+
+    public string Save(Plan plan)
+    {
+        var path = Path.Combine(_folder.FullName, $"plan-{plan.Obstacles.Count}.json");
+        File.WriteAllText(path, PlanJson.Write(plan, indented: true));
+        return path;
+    }
+
+    public void Dispose() => _folder.Delete(recursive: true);
+}
