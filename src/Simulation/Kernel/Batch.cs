@@ -87,7 +87,7 @@ internal sealed unsafe class Batch(VectorPhases phases)
     {
         phases.SelectMovers(_people, _movers, Step);
         phases.ChooseTargets(_movers, _floor, _layout, _routes.Rule);
-        _floor.Move(_movers, _people);
+        phases.Move(_movers, _people, _floor);
         _contests.Settle(_movers, _people, _floor, _layout, Step);
         if (_scenario.Settings.TrueDiagonalSpeed)
         {

@@ -1,7 +1,7 @@
 namespace Evacuation.Simulation.Kernel;
 
 /// <summary>
-/// What the passes of a choice hand to each other, for as many movers as stay in the first-level cache. Short passes
+/// What the passes of a step hand to each other, for as many movers as stay in the first-level cache. Short passes
 /// beat one long one: the processor overlaps their iterations, and they fit in sixteen registers.
 /// </summary>
 internal unsafe struct Chunk
@@ -40,4 +40,13 @@ internal unsafe struct Chunk
 
     /// <summary>The path from where they stand.</summary>
     public fixed float Path[Size];
+
+    /// <summary>The byte of the floor that holds the place which they leave or enter.</summary>
+    public fixed uint Byte[Size];
+
+    /// <summary>That place's bit in it; 0 in spare lanes.</summary>
+    public fixed int Bit[Size];
+
+    /// <summary>That byte as they found it on entering.</summary>
+    public fixed int Found[Size];
 }

@@ -75,9 +75,9 @@ internal sealed unsafe partial class Phases128
                 out var rows23,
                 out var row4);
 
-            // Shift each window's five columns to bits 7 to 11. SSE has no shift by lane, so multiply by 2ⁿ.
+            // The factor shifts each window's five columns to bits 7 to 11.
             var shift = (Vector128.Create(Layout.Margin + 7) - Vector128.Load(places + i)) & Vector128.Create(7);
-            var factor = Vector128.ConvertToInt32Native(((shift << 23) + Vector128.Create(1f).AsInt32()).AsSingle());
+            var factor = TwoTo(shift);
             var columns = Vector128.Create(0x0F80_0F80);
 
             // Rows 0, 2, 1 and 3 come to bits 0, 10, 16 and 26, and the odd ones then drop into the gaps.

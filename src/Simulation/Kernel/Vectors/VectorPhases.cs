@@ -36,6 +36,12 @@ internal abstract class VectorPhases
     /// <summary>Draws each mover's target, and lists those who may reach an exit.</summary>
     public abstract void ChooseTargets(Movers movers, Floor floor, Layout layout, in ChoiceRule rule);
 
+    /// <summary>
+    /// Moves everyone, even onto a place that another took earlier in this step, and lists those latecomers for
+    /// <see cref="Contests"/>. Going back for the few is cheaper than a branch for each.
+    /// </summary>
+    public abstract void Move(Movers movers, People people, Floor floor);
+
     /// <summary>For each latecomer, the last mover before them who picked the same place.</summary>
     public abstract unsafe void FindRivals(Movers movers, int* rivals);
 }
