@@ -40,7 +40,7 @@ internal sealed class ExperimentGrain(
                 : status;
         }
 
-        await TakeCustodyAsync();
+        await custody.TakeAsync(Self);
         if (inputs.Listed)
         {
             await catalog.AddAsync(Id);
@@ -95,15 +95,7 @@ internal sealed class ExperimentGrain(
             return Record.Status;
         }
 
-        for (var deadline = DateTime.UtcNow + Handover; !await custody.TryTakeAsync(Self);)
-        {
-            custody.AskToCancel(Self);
-            if (DateTime.UtcNow > deadline)
-            {
-                throw new RefusalException("The process that runs it was asked to stop, but has not done so yet.");
-            }
-        }
-
+        await custody.TakeOverAsync(Self, Handover);
         await _record.ReloadAsync();
         await (Record.Status.State == ExperimentState.Running
             ? NewDriver().EndAsync(Record.Status with { State = ExperimentState.Cancelled })
@@ -119,7 +111,7 @@ internal sealed class ExperimentGrain(
             return status;
         }
 
-        await TakeCustodyAsync();
+        await custody.TakeAsync(Self);
         await _record.ReloadAsync();
         await _inputs.ReloadAsync();
         await _record.WriteAsync(
@@ -156,7 +148,7 @@ internal sealed class ExperimentGrain(
             throw new RefusalException("It is running. Cancel it first.");
         }
 
-        await TakeCustodyAsync();
+        await custody.TakeAsync(Self);
         if (_record.Readable is { Status.State: not ExperimentState.Completed } unfinished)
         {
             await conductor.IslandsOf(unfinished).DiscardAsync(lifetime.ApplicationStopping);
@@ -181,14 +173,6 @@ internal sealed class ExperimentGrain(
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
         _errand.StopAsync();
-
-    private async Task TakeCustodyAsync()
-    {
-        if (!await custody.TryTakeAsync(Self))
-        {
-            throw new RefusalException("Another process is running it.");
-        }
-    }
 
     private Driver NewDriver() =>
         _driver = ActivatorUtilities.CreateInstance<Driver>(ServiceProvider, Self, _record, _inputs);

@@ -88,13 +88,8 @@ internal sealed class StudyGrain(
         }
 
         await _errand.StopAsync();
-        var deadline = DateTime.UtcNow + Handover;
-        while (DateTime.UtcNow < deadline && !await custody.TryTakeAsync(Self))
-        {
-            custody.AskToCancel(Self);
-        }
-
-        await TakeCustodyAsync();
+        await custody.TakeOverAsync(Self, Handover);
+        await _record.ReloadAsync();
         if (Record.Status.State == ExperimentState.Running)
         {
             await NewDriver().EndAsync(ExperimentState.Cancelled);
@@ -170,9 +165,11 @@ internal sealed class StudyGrain(
 
     private async Task<StudyStatus> KnownStatusAsync() => await GetStatus() ?? throw new RefusalException(Unknown);
 
-    private async Task TakeCustodyAsync() => await (await custody.TryTakeAsync(Self)
-        ? _record.ReloadAsync()
-        : throw new RefusalException("Another process is running it."));
+    private async Task TakeCustodyAsync()
+    {
+        await custody.TakeAsync(Self);
+        await _record.ReloadAsync();
+    }
 
     private async Task<StudyStatus> StartAsync(StudyRecord running)
     {
