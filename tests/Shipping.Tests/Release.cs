@@ -5,7 +5,7 @@ using Evacuation.Shipping.Tests;
 
 namespace Evacuation.Shipping.Tests;
 
-/// <summary>The product as a user gets it: cloned from a git URL, packed and installed. Made once.</summary>
+/// <summary>The product as a user gets it: cloned from a git URL, packed, built and installed. Made once.</summary>
 public sealed class Release : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
@@ -16,6 +16,9 @@ public sealed class Release : IDisposable
     public string Clone => _folder["clone"];
 
     public string Packages => Path.Combine(Clone, "artifacts", "packages");
+
+    /// <summary>What <c>dotnet run</c> runs.</summary>
+    public string Built => Path.Combine(Clone, "src", "Client", "bin", "Release", "net10.0");
 
     public Task ReadyAsync() => _made.Value;
 
@@ -48,6 +51,7 @@ public sealed class Release : IDisposable
         await StartAsync(Repository.Root, git, $"{snapshot} commit --no-verify --message Snapshot");
         await StartAsync(_folder.Path, git, $"clone {new Uri(origin).AbsoluteUri} clone");
         await StartAsync(Clone, "dotnet", "pack");
+        await StartAsync(Clone, "dotnet", "build src/Client -c Release");
         await StartAsync(
             Clone, "dotnet", $"tool install evac --source artifacts/packages --tool-path \"{_folder["tools"]}\"");
     }

@@ -70,7 +70,8 @@ internal sealed class Scorer(ScoreCache cache, Courier courier, Metrics metrics)
             }
 
             var berth = await run.Dispatcher.AcquireAsync(ticket, cancellation);
-            var count = (int)Math.Min(sheet.Left, Math.Clamp((long)Math.Ceiling(sheet.Left * berth.Share), least, most));
+            var share = (long)Math.Ceiling(sheet.Left * berth.Share);
+            var count = (int)Math.Min(sheet.Left, Math.Clamp(share, least, most));
             var batch = new Batch(Guid.NewGuid(), run.Key, sheet.Take(count), IsGuest: false, trace);
             underWay.Enqueue((count, courier.DeliverAsync(batch, berth, run.Dispatcher, ticket, cancellation)));
         }

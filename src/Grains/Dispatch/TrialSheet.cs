@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
@@ -36,12 +37,13 @@ internal sealed class TrialSheet(Proposal proposal, int crowdsPerTrial, OutcomeA
     /// <exception cref="WorkFailedException">The reply is not of their size.</exception>
     public void Return(int trials, byte[] reply)
     {
-        var rest = MemoryMarshal.Cast<byte, Outcome>(reply.AsSpan());
+        var rest = reply.AsSpan();
         for (var end = _returned + trials; _returned < end; _returned++)
         {
-            var crowds = TrialAt(_returned).Crowds;
-            accept((int)(_returned % _placements), crowds <= rest.Length ? rest[..crowds] : throw Mismatch());
-            rest = rest[crowds..];
+            var size = TrialAt(_returned).Crowds * Unsafe.SizeOf<Outcome>();
+            var outcomes = MemoryMarshal.Cast<byte, Outcome>(size <= rest.Length ? rest[..size] : throw Mismatch());
+            accept((int)(_returned % _placements), outcomes);
+            rest = rest[size..];
         }
 
         if (!rest.IsEmpty)
