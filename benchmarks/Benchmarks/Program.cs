@@ -23,7 +23,10 @@ foreach (var part in parts.Length > 0 ? parts : ["evaluation", "scaling", "comma
             CommandSpeed.Measure(plans);
             break;
         case "throughput":
-            Throughput.Measure(plans);
+            Throughput.Measure(plans, budget: 20_000, turns: 5);
+            break;
+        case "long":
+            Throughput.Measure(plans, budget: 100_000, turns: 3);
             break;
         case "kernel":
             KernelBenchmark.Plans = plans;
@@ -31,7 +34,7 @@ foreach (var part in parts.Length > 0 ? parts : ["evaluation", "scaling", "comma
             break;
         default:
             Console.Error.WriteLine(
-                "Usage: [evaluation] [scaling] [command] [throughput] [kernel] [placements] [--plans FOLDER]");
+                "Usage: [evaluation] [scaling] [command] [throughput] [long] [kernel] [placements] [--plans FOLDER]");
             return 2;
     }
 }

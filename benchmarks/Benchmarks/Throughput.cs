@@ -3,21 +3,20 @@ using Evacuation.Simulation;
 
 namespace Evacuation.Benchmarks;
 
-/// <summary><c>optimize</c> at the usual budget and with no cache, against the bare kernel on the same cores.</summary>
+/// <summary><c>optimize</c> with no cache, against the bare kernel on the same cores.</summary>
 internal static class Throughput
 {
-    // A shared machine's speed drifts, so the two sides take turns and each round gives its own ratios.
-    private const int Rounds = 5;
-
-    public static void Measure(Plans plans)
+    /// <param name="turns">A shared machine's speed drifts, so the sides take turns and each gives its ratios.</param>
+    public static void Measure(Plans plans, int budget, int turns)
     {
         using var evac = new Evac();
         foreach (var algorithm in new[] { Algorithm.Racing, Algorithm.Iea })
         {
-            Console.WriteLine($"Throughput of {SearchJson.NameOf(algorithm)}, median (least to most) of {Rounds}");
-            var usual = new Contest(evac, plans.Low, new() { Algorithm = algorithm, Cache = false });
-            var token = new Contest(evac, plans.Low, usual.Settings with { Evaluations = 100 });
-            var rounds = Enumerable.Range(0, Rounds).Select(_ => (One: Time(1), Two: Time(2))).ToList();
+            Console.WriteLine($"Throughput of {SearchJson.NameOf(algorithm)}, {budget:N0} evaluations");
+            var settings = new SearchSettings { Algorithm = algorithm, Evaluations = budget, Cache = false };
+            var search = new Contest(evac, plans.Low, settings);
+            var token = new Contest(evac, plans.Low, settings with { Evaluations = 100 });
+            var rounds = Enumerable.Range(0, turns).Select(_ => (One: Time(1), Two: Time(2))).ToList();
             Report("one core", rounds.ConvertAll(round => round.One));
             Report("two cores", rounds.ConvertAll(round => round.Two));
             Print("two against one, kernel", rounds.Select(round => round.One.Whole.Bare / round.Two.Whole.Bare));
@@ -26,7 +25,7 @@ internal static class Throughput
 
             (Times Whole, Times UnderWay) Time(int cores)
             {
-                var (whole, ends) = (usual.Time(cores), token.Time(cores));
+                var (whole, ends) = (search.Time(cores), token.Time(cores));
                 return (whole, new Times(whole.Bare - ends.Bare, whole.Command - ends.Command));
             }
         }
@@ -54,8 +53,6 @@ internal static class Throughput
     private sealed class Contest(Evac evac, Plan plan, SearchSettings settings)
     {
         private readonly BareKernel _kernel = new(Search.For(settings, new Scenario(plan, new())));
-
-        public SearchSettings Settings => settings;
 
         public Times Time(int cores) => new(_kernel.Seconds(cores), evac.Optimize(cores, plan, settings).Seconds);
     }
