@@ -1,3 +1,4 @@
+using Evacuation.Grains;
 using Evacuation.Optimization;
 using Evacuation.Optimization.Tests;
 using Evacuation.Simulation;
@@ -10,11 +11,8 @@ namespace Evacuation.Benchmarks;
 /// </summary>
 internal sealed class BareKernel
 {
-    // Fewer than the cache holds, so that no crowd is drawn again for the next placement.
-    private const int CrowdsAtOnce = 256;
-
     private readonly Scenario _scenario;
-    private readonly List<(double[] Positions, int FirstCrowd, int Crowds)> _trials = [];
+    private readonly List<Trial> _trials = [];
 
     public BareKernel(Search search)
     {
@@ -27,12 +25,8 @@ internal sealed class BareKernel
 
         IEnumerable<Outcome[]> Note(Proposal proposal)
         {
-            for (var done = 0; done < proposal.Crowds; done += CrowdsAtOnce)
-            {
-                var (first, crowds) = (proposal.FirstCrowd + done, Math.Min(CrowdsAtOnce, proposal.Crowds - done));
-                _trials.AddRange(proposal.Placements.Select(positions => (positions, first, crowds)));
-            }
-
+            var sheet = new TrialSheet(proposal, Workload.CrowdsPerTrial(_scenario), (_, _) => { });
+            _trials.AddRange(sheet.Take((int)sheet.Left));
             return proposal.Placements.Select(positions =>
             {
                 var outcomes = new Outcome[proposal.Crowds];
@@ -54,10 +48,10 @@ internal sealed class BareKernel
 
         void Work()
         {
-            var (simulator, outcomes) = (new Simulator(), new Outcome[CrowdsAtOnce]);
+            var (simulator, outcomes) = (new Simulator(), new Outcome[Workload.CrowdsPerTrial(_scenario)]);
             for (int next; (next = Interlocked.Increment(ref taken)) < _trials.Count;)
             {
-                var (positions, first, crowds) = _trials[next];
+                var (positions, first, crowds, _) = _trials[next];
                 simulator.Run(_scenario, _scenario.ExitCellsOf(positions), first, outcomes.AsSpan(0, crowds));
             }
         }
