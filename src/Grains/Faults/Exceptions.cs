@@ -13,3 +13,7 @@ internal sealed class StoreException(string message) : OrleansException(message)
 /// <summary>The work itself fails, wherever it runs. It ends the experiment.</summary>
 [GenerateSerializer, Alias("work-failure")]
 internal sealed class WorkFailedException(string message) : Exception(message);
+
+/// <summary>The store has no room. Work waits until it has, and shows this message meanwhile.</summary>
+[GenerateSerializer, Alias("store-full")]
+internal sealed class StoreFullException(string message) : OrleansException(message);
