@@ -12,10 +12,16 @@ internal static class Invocation
     private const int BadInput = 2;
     private const int Interrupted = 130;
 
+    // Leaves room within the ten seconds that the manual promises.
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(8);
+
     public static async Task<int> RunAsync(RootCommand root, string[] arguments)
     {
         using var interruption = new CancellationTokenSource();
         long? firstSignal = null;
+
+        // A file name may start with @.
+        var args = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         using var ctrlC = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
         var configuration = new InvocationConfiguration
@@ -23,9 +29,6 @@ internal static class Invocation
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = null,
         };
-
-        // A file name may start with @.
-        var args = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
             if (arguments.Length == 0)
@@ -51,7 +54,7 @@ internal static class Invocation
         }
         catch (Exception e)
         {
-            Terminal.Error(e.Message);
+            Terminal.Error(e.GetBaseException() is OutOfMemoryException ? OutOfMemory() : e.Message);
             if (Environment.GetEnvironmentVariable("EVAC_DEBUG") is not null)
             {
                 Console.Error.WriteLine(e);
@@ -64,11 +67,29 @@ internal static class Invocation
         // first again: timeout(1) and some shells signal both the process and its group.
         void Interrupt(PosixSignalContext signal)
         {
+            // A silo has a longer limit of its own.
+            if (firstSignal is null && args.CommandResult.Command is not SiloCommand)
+            {
+                new Thread(ExitAfterTimeout) { IsBackground = true }.Start();
+            }
+
             firstSignal ??= Environment.TickCount64;
             signal.Cancel = Environment.TickCount64 - firstSignal < 500;
             _ = interruption.CancelAsync();
         }
     }
+
+    // On a thread of its own, since whatever hangs may have taken the thread pool with it.
+    private static void ExitAfterTimeout()
+    {
+        Thread.Sleep(StopTimeout);
+        Terminal.Note("Interrupted before everything had stopped. Stored work resumes from its last checkpoints.");
+        Environment.Exit(Interrupted);
+    }
+
+    private static string OutOfMemory() =>
+        $"The command ran out of memory; it may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB. "
+        + "Use larger cells, fewer people or a smaller search, or give it more memory.";
 }
 
 /// <summary>An interruption whose message says how to carry on.</summary>

@@ -70,41 +70,48 @@ internal sealed partial class SimulationPool : IDisposable
 
     private Job? Admit(Batch batch, Scenario scenario, TimeSpan wait)
     {
+        Job job;
         lock (_jobs)
         {
-            if (!_jobs.TryGetValue(batch.Id, out var job))
+            if (_jobs.TryGetValue(batch.Id, out var known))
             {
-                // Guests get only the room that our own islands leave, so a busy cluster sends few batches abroad.
-                if (_jobs.Count >= Window(Cores) * (batch.IsGuest ? 1 : MostWindows))
-                {
-                    return null;
-                }
-
-                _jobs.Add(batch.Id, job = new Job(batch, scenario, _stopping));
-                _metrics.QueueChanged(+1);
-                job.WhenAbandoned(() => Remove(batch.Id, job));
-                (Workload.Of(scenario, batch.Trials[0]) > Workload.LargestBatch ? _slow : _quick).Add(job);
+                known.AbandonAfter(wait + Abandonment);
+                return known;
             }
 
+            // Guests get only the room that our own islands leave, so a busy cluster sends few batches abroad.
+            if (_jobs.Count >= Window(Cores) * (batch.IsGuest ? 1 : MostWindows))
+            {
+                return null;
+            }
+
+            _jobs.Add(batch.Id, job = new Job(batch, scenario, _stopping));
             job.AbandonAfter(wait + Abandonment);
-            return job;
         }
+
+        _metrics.QueueChanged(+1);
+        job.WhenAbandoned(() => Remove(batch.Id, job));
+        (Workload.Of(scenario, batch.Trials[0]) > Workload.LargestBatch ? _slow : _quick).Add(job);
+        return job;
     }
 
     private void Remove(Guid id, Job job)
     {
         lock (_jobs)
         {
-            if (_jobs.GetValueOrDefault(id) == job && _jobs.Remove(id))
+            if (_jobs.GetValueOrDefault(id) != job || !_jobs.Remove(id))
             {
-                _metrics.QueueChanged(-1);
-
-                // An abandoned job's threads may still need its token, and a cancelled source holds nothing.
-                if (job.Outcomes.IsCompleted)
-                {
-                    job.Dispose();
-                }
+                return;
             }
+        }
+
+        _metrics.QueueChanged(-1);
+
+        // Never under the lock: disposing waits for the cancellation callback, which takes the lock.
+        // An abandoned batch is not disposed, because its threads may still need its token.
+        if (job.Outcomes.IsCompleted)
+        {
+            job.Dispose();
         }
     }
 
