@@ -1,6 +1,7 @@
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
+using Orleans.Metadata;
 using Orleans.Serialization;
 
 namespace Evacuation.Grains;
@@ -11,12 +12,16 @@ internal static class Registration
     private static readonly HashSet<Type> SentAsJson =
     [
         typeof(ExperimentStatus), typeof(ExperimentRecord), typeof(IslandReport), typeof(Migrants),
-        typeof(StudyStatus), typeof(StudyInputs), typeof(RunRecord),
+        typeof(StudyStatus), typeof(StudyInputs), typeof(RunRecord), typeof(RangeStatus),
     ];
 
     /// <summary>What silos and clients both need.</summary>
-    public static IServiceCollection AddEvacuationMessages(this IServiceCollection services) =>
-        services.AddSerializer(serializer => serializer.AddJsonSerializer(SentAsJson.Contains, StoreFormat.Json));
+    public static IServiceCollection AddEvacuationMessages(this IServiceCollection services) => services
+        .AddSerializer(serializer => serializer.AddJsonSerializer(SentAsJson.Contains, StoreFormat.Json))
+        .AddSingleton<SiloDirectory>()
+
+        // So that a caller on another silo can tell that Redis is at fault, and waits for it.
+        .Configure<ExceptionSerializationOptions>(options => options.SupportedNamespacePrefixes.Add("StackExchange"));
 
     /// <summary>The host adds grain storage, an <see cref="ICatalog"/> and an <see cref="ICustody"/>.</summary>
     public static ISiloBuilder AddEvacuationGrains(this ISiloBuilder silo)
@@ -27,14 +32,16 @@ internal static class Registration
             .AddSingleton<Func<Simulate>>(() => new Simulator().Run)
             .AddSingleton<Metrics>()
             .AddSingleton<ExperimentGauges>()
-            .AddSingleton<Retrier>()
+            .AddSingleton<IGrainPropertiesProvider, SiloProfile.Publisher>()
+            .AddTransient<RetryPolicy>()
+            .AddSingleton<Func<RetryPolicy>>(services => services.GetRequiredService<RetryPolicy>)
             .AddSingleton<SimulationPool>()
             .AddSingleton<Roster>()
             .AddSingleton<Courier>()
             .AddSingleton<ScoreCache>()
             .AddSingleton<Scorer>()
             .AddSingleton<Runs>()
-            .AddSingleton<Conductor>();
+            .AddSingleton<JobServices>();
 
         // An idle grain holds a whole plan or population, and is cheap to bring back.
         return silo.Configure<GrainCollectionOptions>(collection =>

@@ -54,11 +54,30 @@ public sealed class StudyTests : IDisposable
     }
 
     [Fact]
+    public async Task An_unfinished_study_that_is_given_fewer_runs_stops_at_those()
+    {
+        await using var silo = await TestSilo.StartAsync(_folder);
+        var studies = Experiments.StudiesOf(silo.Experiments);
+        var hold = silo.HoldAfter(trials: 700);
+        var id = await studies.SubmitAsync(Design(runs: 10_000));
+        await hold.Reached;
+
+        await studies.SubmitAsync(Design(runs: 2));
+        hold.Release();
+
+        var shortened = await FiguresAsync(studies, id);
+        Assert.Equal(2, (await studies.StatusAsync(id, Cancellation)).Runs);
+        await studies.DeleteAsync(id, Cancellation);
+        Assert.Empty(Directory.GetDirectories(_folder["experiments"]));
+        Assert.Equal(await FiguresAsync(studies, await studies.SubmitAsync(Design(runs: 2))), shortened);
+    }
+
+    [Fact]
     public void Every_run_gets_one_turn_and_an_extension_keeps_the_earlier_turns()
     {
         var first = new StudyRecord(new StudyStatus("id", default, "name", default, 6), Cells: 3, [2], 0, []);
 
-        var extended = first.Resumed(1).Resumed(5).Resumed(6);
+        var extended = first.Resized(2).Resized(5).Resized(6);
 
         int[] turns = [.. Enumerable.Range(0, extended.Status.Runs).Select(extended.RunAtTurn)];
         Assert.Equal([0, 3, 1, 4, 2, 5], turns[..6]);

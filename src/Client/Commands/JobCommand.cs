@@ -19,7 +19,7 @@ internal abstract class JobCommand : EvacCommand
     protected sealed override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         await using var store = await Store.OpenAsync(args, cancellation);
-        return await RunAsync(store.Find(args.GetRequiredValue(_id)), args, cancellation);
+        return await RunAsync(new Job(store, args.GetRequiredValue(_id)), args, cancellation);
     }
 
     protected abstract Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation);

@@ -13,7 +13,7 @@ internal sealed class ListCommand : EvacCommand
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         await using var store = await _store.OpenAsync(args, cancellation);
-        var jobs = await store.ListAsync(cancellation);
+        var jobs = (await store.Jobs.ListAsync(cancellation)).Select(JobStatus.Of).ToList();
         return new Answer(
             new JsonArray([.. jobs.Select(job => job.ToJson())]),
             jobs.Count > 0 ? JobStatus.Table(jobs) : ["Nothing is stored yet."]);

@@ -1,12 +1,14 @@
 using System.CommandLine;
 using Evacuation.Grains;
 using Evacuation.Optimization;
+using Evacuation.Silo;
 using Evacuation.Simulation;
 
 namespace Evacuation.Client;
 
 internal sealed class OptimizeCommand : EvacCommand
 {
+    private readonly Flag _id = new("--id", "ID", "The search's id. Repeating the command then starts no second one.");
     private readonly PlanOptions _plan;
     private readonly SearchOptions _search;
     private readonly SimulationOptions _simulation;
@@ -21,11 +23,12 @@ internal sealed class OptimizeCommand : EvacCommand
         _simulation = new SimulationOptions(this);
         _out = new OutOption(this);
         _store = new StoreOptions(this, detachable: true);
+        Add(_id);
     }
 
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        Silo.Experiments.WarmUp();
+        JobClient.WarmUp();
         var plan = _plan.Load(args);
         var config = _simulation.Load(args);
         try
@@ -36,16 +39,12 @@ internal sealed class OptimizeCommand : EvacCommand
             var folder = _out.Open(args);
             await using var store = await _store.OpenAsync(args, cancellation);
 
-            // Not cancelled half way, so that the user always learns the id of accepted work.
-            var ids = new List<string>();
-            foreach (var search in searches)
-            {
-                var request = new ExperimentRequest(plan, config.Settings, search);
-                ids.Add(await store.Experiments.SubmitAsync(request, CancellationToken.None));
-            }
-
-            var id = string.Join(RangeJob.Joint, ids);
-            Job job = asked.Length > 1 ? new RangeJob(store, id) : new ExperimentJob(store, id);
+            var id = IdOf(args, searches);
+            var job = new Job(store, id) { Kind = asked.Length > 1 ? JobKind.Range : JobKind.Experiment };
+            var requests = searches.ConvertAll(search => new ExperimentRequest(plan, config.Settings, search));
+            await job.SubmitAsync(
+                jobs => jobs.SubmitAsync(id, requests, cancellation),
+                $"To submit it again without starting it twice, add {_id.Name} {id}");
             Terminal.Warn(Survey.OfPlan(scenario).Warnings);
             return _store.Detaches(args)
                 ? job.Detach(folder)
@@ -56,6 +55,17 @@ internal sealed class OptimizeCommand : EvacCommand
             throw restated;
         }
     }
+
+    /// <summary>A range that is given one id numbers its searches after it.</summary>
+    private string IdOf(ParseResult args, List<SearchSettings> searches) =>
+        JobId.Of((args.GetValue(_id) is { } given ? JobId.PartsOf(given) : null) switch
+        {
+            null => searches.Select(_ => JobId.New()),
+            var ids when ids.Length == searches.Count => ids,
+            [var name] => searches.Select(search => $"{name}-{search.Exits}"),
+            var ids => throw new InputException(
+                _id.Name, null, $"It joins {ids.Length} ids, but the number of searches is {searches.Count}."),
+        });
 
     /// <summary>
     /// Of a range, leaves out the counts for which the rules cannot be met, unless that is all of them.

@@ -35,7 +35,8 @@ internal sealed class StudyCommand : EvacCommand
 
         var folder = _out.Open(args);
         await using var store = await _store.OpenAsync(args, cancellation);
-        var job = new StudyJob(store, await store.Studies.SubmitAsync(design), design.Runs);
+        var job = new Job(store, Silo.JobId.Of(design)) { Runs = design.Runs };
+        await job.SubmitAsync(jobs => jobs.SubmitAsync(design, cancellation), "The same command carries on with it.");
         return _store.Detaches(args) ? job.Detach(folder) : await job.FollowAsync(started: true, folder, cancellation);
     }
 }

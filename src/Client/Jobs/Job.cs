@@ -1,31 +1,68 @@
 using System.Text.Json.Nodes;
 using Evacuation.Grains;
+using Evacuation.Silo;
 
 namespace Evacuation.Client;
 
-/// <summary>Durable work that the commands name by its id.</summary>
-internal abstract class Job(Store store, string id)
+/// <summary>Stored work of any kind, as the commands name and follow it.</summary>
+internal sealed class Job(Store store, string id)
 {
     public string Id => id;
 
-    /// <summary>What the user calls it, in lower case.</summary>
-    public abstract string Kind { get; }
+    /// <summary>A range with a single possible count has that experiment's id, and is still shown as a range.</summary>
+    public JobKind Kind { get; init; } = JobId.KindOf(id);
 
-    protected Store Store => store;
+    /// <summary>How many of a study's runs for each combination the results take, if not all that are stored.</summary>
+    public int? Runs { get; init; }
 
-    public abstract Task<JobStatus> StatusAsync(CancellationToken cancellation);
+    private string KindName => Kind.ToString().ToLowerInvariant();
 
-    public abstract Task CancelAsync(CancellationToken cancellation);
+    /// <summary>Says the id first, since a cluster may take the work without its answer getting back.</summary>
+    /// <param name="again">How to submit the same work without starting it twice.</param>
+    public async Task SubmitAsync(Func<JobClient, Task> submit, string again)
+    {
+        if (store.IsCluster)
+        {
+            Terminal.Note($"Submitting {id}");
+        }
 
-    public abstract Task ResumeAsync(CancellationToken cancellation);
+        try
+        {
+            await submit(store.Jobs);
+        }
+        catch (UnavailableException e) when (e.IsTimeout)
+        {
+            throw new UnavailableException($"{e.Message} {again}");
+        }
+        catch (OperationCanceledException)
+        {
+            throw new InterruptedException($"Interrupted, perhaps after {id} was accepted. {again}");
+        }
+    }
 
-    public abstract Task DeleteAsync(CancellationToken cancellation);
+    public async Task<JobStatus> StatusAsync(CancellationToken cancellation) =>
+        JobStatus.Of(await store.Jobs.StatusAsync(id, cancellation));
 
-    public abstract Task<Answer> ResultsAsync(OutFolder? folder, CancellationToken cancellation);
+    public Task CancelAsync(CancellationToken cancellation) => store.Jobs.CancelAsync(id, cancellation);
+
+    public Task ResumeAsync(CancellationToken cancellation) => store.Jobs.ResumeAsync(id, cancellation);
+
+    public Task DeleteAsync(CancellationToken cancellation) => store.Jobs.DeleteAsync(id, cancellation);
+
+    public Task<Answer> ResultsAsync(OutFolder? folder, CancellationToken cancellation)
+    {
+        var results = new JobResults(store.Jobs, folder, cancellation);
+        return Kind switch
+        {
+            JobKind.Study => results.OfStudyAsync(id, Runs),
+            JobKind.Range => results.OfRangeAsync(id),
+            _ => results.OfExperimentAsync(id),
+        };
+    }
 
     public Answer Detach(OutFolder? folder)
     {
-        Terminal.Note($"The {Kind} runs on the cluster. Follow it with: {CommandLine("watch", folder)}");
+        Terminal.Note($"The {KindName} runs on the cluster. Follow it with: {CommandLine("watch", folder)}");
         return new Answer(new JsonObject { ["id"] = id }, [id]);
     }
 
@@ -39,15 +76,15 @@ internal abstract class Job(Store store, string id)
             if (started)
             {
                 // Said first, since a process that is killed says nothing more.
-                Terminal.Note($"Running {Kind} {id}");
+                Terminal.Note($"Running {KindName} {id}");
             }
 
             var last = await LiveProgress.ShowAsync(async report =>
             {
-                JobStatus? latest = null;
-                await foreach (var status in WatchAsync(cancellation))
+                IJobStatus? latest = null;
+                await foreach (var status in store.Jobs.WatchAsync(id, cancellation))
                 {
-                    report((latest = status).Headway);
+                    report(JobStatus.Of(latest = status).Headway);
                 }
 
                 cancellation.ThrowIfCancellationRequested();
@@ -62,18 +99,15 @@ internal abstract class Job(Store store, string id)
             };
             return why is null
                 ? await ResultsAsync(folder, cancellation)
-                : throw new InvalidOperationException($"The {Kind} {why}: {resume}");
+                : throw new InvalidOperationException($"The {KindName} {why}: {resume}");
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             throw new InterruptedException(started && !store.IsCluster
                 ? $"Interrupted. Carry on with: {resume}"
-                : $"Interrupted. The {Kind} carries on. Follow it with: {CommandLine("watch", folder)}");
+                : $"Interrupted. The {KindName} carries on. Follow it with: {CommandLine("watch", folder)}");
         }
     }
-
-    /// <summary>The status a few times a second, up to the first that is not running.</summary>
-    protected abstract IAsyncEnumerable<JobStatus> WatchAsync(CancellationToken cancellation);
 
     private string CommandLine(string verb, OutFolder? folder)
     {

@@ -32,7 +32,7 @@ internal sealed class StoreOptions
         {
             // Whatever follows the address may be a secret.
             var shown = cluster.Contains('=') || cluster.Contains('@') ? "REDIS" : cluster;
-            var experiments = await Silo.Experiments.ConnectAsync(cluster, cancellation);
+            var experiments = await Silo.JobClient.ConnectAsync(cluster, cancellation);
             return new Store(experiments, IsCluster: true, typed is null ? [] : [_cluster.Name, shown]);
         }
 
@@ -44,7 +44,7 @@ internal sealed class StoreOptions
         var home = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var folder = data ?? Variable("EVAC_DATA") ?? Path.Combine(home, "evac");
-        var embedded = await Silo.Experiments.OpenAsync(folder, cancellation);
+        var embedded = await Silo.JobClient.OpenAsync(folder, cancellation);
         return new Store(embedded, IsCluster: false, data is null ? [] : [_data.Name, data]);
     }
 

@@ -16,7 +16,7 @@ public enum ExperimentState
 /// <param name="PlanName">The path that the plan was read from. It is the user's text.</param>
 [Immutable]
 public sealed record ExperimentStatus(
-    string Id, ExperimentState State, string PlanName, Algorithm Algorithm, int Exits, DateTimeOffset Created)
+    string Id, ExperimentState State, string PlanName, Algorithm Algorithm, int Exits, DateTimeOffset Created) : IJobStatus
 {
     /// <summary>The share of the search that is done, from 0 to 1. The test of the winner follows it.</summary>
     public double Progress { get; init; }
@@ -34,4 +34,6 @@ public sealed record ExperimentStatus(
 
     /// <summary>Why it failed.</summary>
     public string? Failure { get; init; }
+
+    public string? Waiting { get; init; }
 }

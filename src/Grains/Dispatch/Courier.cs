@@ -4,59 +4,69 @@ using Orleans.Runtime.Placement;
 namespace Evacuation.Grains;
 
 /// <summary>Gets one batch simulated, on whichever silo will have it.</summary>
-internal sealed class Courier(Metrics metrics, Retrier retrier)
+internal sealed class Courier(Metrics metrics)
 {
-    private const int MostFailures = 3;
-
-    /// <param name="berth">Where to try first. The courier releases it.</param>
+    /// <param name="berth">Where to try first. It is released here.</param>
     /// <exception cref="WorkFailedException">The simulation itself keeps failing.</exception>
     public async Task<byte[]> DeliverAsync(
-        Batch batch, Berth berth, Dispatcher dispatcher, long ticket, CancellationToken cancellation)
+        Batch batch, Berth berth, Run run, long ticket, CancellationToken cancellation)
     {
-        var start = Stopwatch.GetTimestamp();
-        for (int attempts = 1, failures = 0; ; attempts++)
+        var (start, dispatcher, held) = (Stopwatch.GetTimestamp(), run.Dispatcher, berth.Worker);
+        try
         {
-            var worker = berth.Worker;
-            try
+            return await run.Retry.RunToEndAsync(Names.Operations.Batch, SendAsync, cancellation);
+        }
+        finally
+        {
+            Release();
+        }
+
+        async Task<byte[]> SendAsync()
+        {
+            while (true)
             {
-                var reply = await TrySendAsync(batch, worker, dispatcher, attempts, cancellation);
+                var worker = held ??= (await dispatcher.AcquireAsync(ticket, cancellation)).Worker;
+                var reply = await TrySendAsync(batch, worker, dispatcher, cancellation);
                 if (reply?.Outcomes is { } outcomes)
                 {
                     metrics.BatchReturned(Stopwatch.GetElapsedTime(start), worker.IsLocal);
                     return outcomes;
                 }
 
-                if (reply?.Failure is { } failure)
-                {
-                    if (++failures == MostFailures)
-                    {
-                        throw new WorkFailedException($"A batch of simulations failed {failures} times: {failure}");
-                    }
-
-                    metrics.Retried(Names.Operations.Batch);
-                }
-
-                // The local silo never rests: there must always be a berth whose return serves those in line.
-                if (worker.IsLocal)
-                {
-                    await Task.Delay(Retrier.BackOff(attempts), cancellation);
-                }
-                else
+                // The local silo is never paused: its slots must keep coming free, to serve those who wait.
+                if (!worker.IsLocal)
                 {
                     worker.Rest(dispatcher.Silos);
                 }
-            }
-            finally
-            {
-                dispatcher.Release(worker);
-            }
 
-            berth = await dispatcher.AcquireAsync(ticket, cancellation);
+                Release();
+                if (reply?.Failure is { } failure)
+                {
+                    throw reply.IsOutOfMemory
+                        ? new InsufficientMemoryException(failure)
+                        : new BatchFailedException(failure);
+                }
+
+                if (worker.IsLocal)
+                {
+                    throw new OrleansException("The silo's queue of batches is full.");
+                }
+            }
+        }
+
+        void Release()
+        {
+            if (held is not null)
+            {
+                dispatcher.Release(held);
+                held = null;
+            }
         }
     }
 
+    /// <summary>Null if another silo could not be asked. This one is always there to fall back on.</summary>
     private async Task<BatchReply?> TrySendAsync(
-        Batch batch, Worker worker, Dispatcher dispatcher, int attempts, CancellationToken cancellation)
+        Batch batch, Worker worker, Dispatcher dispatcher, CancellationToken cancellation)
     {
         if (!worker.IsLocal)
         {
@@ -84,9 +94,9 @@ internal sealed class Courier(Metrics metrics, Retrier retrier)
 
             return reply;
         }
-        catch (Exception exception) when (Retrier.Passes(exception, cancellation))
+        catch (Exception) when (!worker.IsLocal && !cancellation.IsCancellationRequested)
         {
-            retrier.Note(Names.Operations.Batch, attempts, exception);
+            metrics.Retried(Names.Operations.Batch);
             return null;
         }
     }

@@ -1,28 +1,26 @@
+using Microsoft.Extensions.Options;
+
 namespace Evacuation.Grains;
 
-/// <summary>The silos that take batches: this one first, then every other active one, however late it joined.</summary>
-internal sealed class Roster(
-    IClusterMembershipService membership, ILocalSiloDetails local, IGrainFactory grains, SimulationPool pool)
+/// <summary>The silos that this one sends batches to, with what it has learnt of each.</summary>
+internal sealed class Roster(SiloDirectory directory, IGrainFactory grains, IOptions<GrainOptions> options)
 {
     private readonly Lock _gate = new();
-    private ClusterMembershipSnapshot? _seen;
+    private IReadOnlyList<SiloProfile>? _seen;
     private Worker[] _workers = [];
 
+    /// <summary>This silo first, then every other active one.</summary>
     public IReadOnlyList<Worker> Workers()
     {
+        var current = directory.Silos;
         lock (_gate)
         {
-            if (membership.CurrentSnapshot is var current && current != _seen)
+            if (current != _seen)
             {
+                // Each silo has its own order, so that they do not all turn to the same one first.
                 var known = _workers.ToDictionary(worker => worker.Address);
-                var others = current.Members.Values
-                    .Where(member => member.Status == SiloStatus.Active && !IsLocal(member.SiloAddress))
-                    .Select(member => member.SiloAddress)
-
-                    // Each silo has its own order, so that they do not all turn to the same one first.
-                    .Shuffle();
-                _workers =
-                    [.. others.Prepend(local.SiloAddress).Select(silo => known.GetValueOrDefault(silo) ?? Meet(silo))];
+                var silos = current.Select(silo => silo.Address).Shuffle().OrderByDescending(IsLocal);
+                _workers = [.. silos.Select(silo => known.GetValueOrDefault(silo) ?? Meet(silo))];
                 _seen = current;
             }
 
@@ -30,9 +28,28 @@ internal sealed class Roster(
         }
     }
 
-    private bool IsLocal(SiloAddress silo) => silo.Equals(local.SiloAddress);
+    /// <summary>Those that may take an experiment's batches. This silo has loaded it, and so is one.</summary>
+    public Func<IReadOnlyList<Worker>> WorkersOf(SuitableSilos silos)
+    {
+        var known = new Selection([], []);
+        return () =>
+        {
+            var (all, selection) = (Workers(), known);
+            if (selection.All != all)
+            {
+                var suitable = silos.Current.Select(silo => silo.Address).ToHashSet();
+                known = selection = new(all, [.. all.Where(one => one.IsLocal || suitable.Contains(one.Address))]);
+            }
+
+            return selection.Suitable;
+        };
+    }
+
+    private bool IsLocal(SiloAddress silo) => silo.Equals(directory.Local);
 
     // Until a silo answers, it is taken to be like this one.
     private Worker Meet(SiloAddress silo) =>
-        new(silo, key => grains.GetGrain<IEvaluatorGrain>(key), IsLocal(silo), pool.Cores);
+        new(silo, key => grains.GetGrain<IEvaluatorGrain>(key), IsLocal(silo), options.Value.Cores);
+
+    private sealed record Selection(IReadOnlyList<Worker> All, IReadOnlyList<Worker> Suitable);
 }

@@ -73,7 +73,7 @@ internal sealed class Scorer(ScoreCache cache, Courier courier, Metrics metrics)
             var share = (long)Math.Ceiling(sheet.Left * berth.Share);
             var count = (int)Math.Min(sheet.Left, Math.Clamp(share, least, most));
             var batch = new Batch(Guid.NewGuid(), run.Key, sheet.Take(count), IsGuest: false, trace);
-            underWay.Enqueue((count, courier.DeliverAsync(batch, berth, run.Dispatcher, ticket, cancellation)));
+            underWay.Enqueue((count, courier.DeliverAsync(batch, berth, run, ticket, cancellation)));
         }
     }
 
@@ -89,7 +89,7 @@ internal sealed class Scorer(ScoreCache cache, Courier courier, Metrics metrics)
         for (var index = 0; index < scores.Length; index++)
         {
             var exits = run.Search.Scenario.ExitCellsWithout(proposal.Lost ?? -1, proposal.Placements[index]);
-            var key = ScoreCache.KeyOf(run.ScenarioHash, exits, proposal.FirstCrowd, proposal.Crowds);
+            var key = ScoreCache.KeyOf(run.Silos.Work.ScenarioHash, exits, proposal.FirstCrowd, proposal.Crowds);
             if (!cache.TryGet(key, out scores[index]) && !unknown.TryAdd(key, new Twins(key, [index])))
             {
                 unknown[key].Indices.Add(index);

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
@@ -37,23 +35,15 @@ internal sealed class TrialSheet(Proposal proposal, int crowdsPerTrial, OutcomeA
     /// <exception cref="WorkFailedException">The reply is not of their size.</exception>
     public void Return(int trials, byte[] reply)
     {
-        var rest = reply.AsSpan();
+        var crowds = Enumerable.Range(0, trials).Sum(i => TrialAt(_returned + i).Crowds);
+        ReadOnlySpan<Outcome> rest = OutcomeCodec.Decode(reply, crowds);
         for (var end = _returned + trials; _returned < end; _returned++)
         {
-            var size = TrialAt(_returned).Crowds * Unsafe.SizeOf<Outcome>();
-            var outcomes = MemoryMarshal.Cast<byte, Outcome>(size <= rest.Length ? rest[..size] : throw Mismatch());
-            accept((int)(_returned % _placements), outcomes);
-            rest = rest[size..];
-        }
-
-        if (!rest.IsEmpty)
-        {
-            throw Mismatch();
+            var count = TrialAt(_returned).Crowds;
+            accept((int)(_returned % _placements), rest[..count]);
+            rest = rest[count..];
         }
     }
-
-    private static WorkFailedException Mismatch() =>
-        new("The silos run releases that simulate differently. Upgrade them all, and resume.");
 
     private Trial TrialAt(long index)
     {

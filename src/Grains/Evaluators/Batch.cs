@@ -30,6 +30,11 @@ internal enum BatchState
 }
 
 /// <param name="Cores">Of the silo that answers, so that senders can size its batches.</param>
-/// <param name="Outcomes">The bytes of every trial's outcomes, in order.</param>
+/// <param name="Outcomes">Every trial's outcomes, in order: see <see cref="OutcomeCodec"/>.</param>
 [GenerateSerializer, Immutable, Alias("batch-reply")]
-internal sealed record BatchReply(BatchState State, int Cores, byte[]? Outcomes = null, string? Failure = null);
+internal sealed record BatchReply(BatchState State, int Cores, byte[]? Outcomes = null, string? Failure = null)
+{
+    /// <summary>Whether the failure may be another experiment's doing, and so pass.</summary>
+    [Id(0)]
+    public bool IsOutOfMemory { get; init; }
+}

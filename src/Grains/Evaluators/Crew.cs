@@ -42,14 +42,26 @@ internal sealed class Crew(int size, Func<Simulate> newSimulator, Metrics metric
 
     private void Work()
     {
-        var simulate = newSimulator();
-        while (Take() is var (job, trial, offset))
+        var simulator = new ReusedSimulator(newSimulator);
+        Simulate simulate = simulator.Run;
+        while (WorkOnce(simulator, simulate))
         {
-            job.Work(trial, offset, simulate, metrics);
+            // A method of its own, so that no local keeps the last scenario alive while the thread waits.
         }
     }
 
-    private (Job, Trial, int)? Take()
+    private bool WorkOnce(ReusedSimulator simulator, Simulate simulate)
+    {
+        if (Take(simulator) is not var (job, trial, offset))
+        {
+            return false;
+        }
+
+        job.Work(trial, offset, simulate, metrics);
+        return true;
+    }
+
+    private (Job, Trial, int)? Take(ReusedSimulator simulator)
     {
         lock (_gate)
         {
@@ -60,7 +72,10 @@ internal sealed class Crew(int size, Func<Simulate> newSimulator, Metrics metric
                     return null;
                 }
 
-                Monitor.Wait(_gate);
+                if (!Monitor.Wait(_gate, ReusedSimulator.KeptFor))
+                {
+                    simulator.Release();
+                }
             }
 
             var jobs = _turns.Dequeue();

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Evacuation.Simulation;
 
 namespace Evacuation.Grains;
@@ -12,9 +10,9 @@ internal delegate void Simulate(
 /// <summary>A batch that a silo has taken on. Several threads work on it at once, a trial each.</summary>
 internal sealed class Job(Batch batch, Scenario scenario, CancellationToken siloStopping) : IDisposable
 {
-    private readonly TaskCompletionSource<byte[]> _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<Outcome[]> _done = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(siloStopping);
-    private readonly byte[] _outcomes = new byte[batch.Simulations * Unsafe.SizeOf<Outcome>()];
+    private readonly Outcome[] _outcomes = new Outcome[batch.Simulations];
     private int _unfinished = batch.Trials.Length;
     private int _taken, _offset;
     private Exception? _failure;
@@ -22,7 +20,7 @@ internal sealed class Job(Batch batch, Scenario scenario, CancellationToken silo
     public string Run => batch.Run;
 
     /// <summary>Ends when no thread works on the job any more.</summary>
-    public Task<byte[]> Outcomes => _done.Task;
+    public Task<Outcome[]> Outcomes => _done.Task;
 
     public bool HasTrialsLeft => _taken < batch.Trials.Length;
 
@@ -46,7 +44,7 @@ internal sealed class Job(Batch batch, Scenario scenario, CancellationToken silo
             if (_failure is null)
             {
                 var start = Stopwatch.GetTimestamp();
-                var outcomes = MemoryMarshal.Cast<byte, Outcome>(_outcomes.AsSpan()).Slice(offset, trial.Crowds);
+                var outcomes = _outcomes.AsSpan(offset, trial.Crowds);
                 var exits = scenario.ExitCellsWithout(trial.Lost, trial.Positions);
                 simulate(scenario, exits, trial.FirstCrowd, outcomes, _stop.Token);
                 metrics.Simulated(trial.Crowds, Stopwatch.GetElapsedTime(start));

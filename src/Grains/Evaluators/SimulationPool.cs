@@ -56,10 +56,13 @@ internal sealed partial class SimulationPool : IDisposable
         if (job.Outcomes.Exception?.InnerException is { } failure)
         {
             LogFailure(failure, batch.Run);
-            return new BatchReply(BatchState.Failed, Cores, Failure: failure.Message);
+            return new BatchReply(BatchState.Failed, Cores, Failure: Fault.Describe(failure))
+            {
+                IsOutOfMemory = failure is OutOfMemoryException,
+            };
         }
 
-        return new BatchReply(BatchState.Done, Cores, await job.Outcomes);
+        return new BatchReply(BatchState.Done, Cores, OutcomeCodec.Encode(await job.Outcomes));
     }
 
     public void Dispose()

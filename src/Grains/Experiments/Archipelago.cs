@@ -1,13 +1,13 @@
 namespace Evacuation.Grains;
 
 /// <summary>An experiment's islands, as its grain commands them.</summary>
-internal sealed class Archipelago(IGrainFactory grains, Retrier retrier, string run, int islands)
+internal sealed class Archipelago(IGrainFactory grains, RetryPolicy retry, string run, int islands)
 {
     // Starting, stopping and discarding each touch the store, which ten thousand at once would swamp.
     private const int AtOnce = 32;
 
     /// <summary>Keeps every island running until it has spent its budget. A call to a lost island revives it.</summary>
-    public async Task RunAsync(Scoreboard board, string? trace, CancellationToken cancellation)
+    public async Task RunAsync(Scoreboard board, SuitableSilos silos, string? trace, CancellationToken cancellation)
     {
         using var starting = new SemaphoreSlim(AtOnce);
         await Waiting.ForEachAsync(islands, islands, SuperviseAsync, cancellation);
@@ -25,9 +25,9 @@ internal sealed class Archipelago(IGrainFactory grains, Retrier retrier, string 
 
         async Task<bool> PollAsync(int index, TimeSpan wait, CancellationToken stop)
         {
-            var report = await retrier.RunAsync(
+            var report = await retry.RunAsync(
                 Names.Operations.Supervision,
-                () => Island(index).Run(wait, trace).WaitAsync(wait + Pace.Slack, stop),
+                () => silos.CallAsync(index, () => Island(index).Run(wait, trace)).WaitAsync(wait + Pace.Slack, stop),
                 stop);
             if (report is not null)
             {
@@ -47,7 +47,7 @@ internal sealed class Archipelago(IGrainFactory grains, Retrier retrier, string 
     public Task DiscardAsync(CancellationToken cancellation) => Waiting.ForEachAsync(
         islands,
         AtOnce,
-        (index, stop) => retrier.RunAsync(Names.Operations.Supervision, Island(index).Discard, stop),
+        (index, stop) => retry.RunAsync(Names.Operations.Supervision, Island(index).Discard, stop),
         cancellation);
 
     private IIslandGrain Island(int index) => grains.GetGrain<IIslandGrain>(IslandKey.Of(run, index));

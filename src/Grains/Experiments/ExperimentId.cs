@@ -5,8 +5,6 @@ namespace Evacuation.Grains;
 /// <summary>Ids become folder names and Redis keys, so they hold only lower-case letters, digits and hyphens.</summary>
 internal static class ExperimentId
 {
-    public const string Unknown = "There is no such experiment.";
-
     // No vowels, so no words; and nothing that looks like another character.
     private const string Alphabet = "23456789bcdfghjkmnpqrstvwxz";
 

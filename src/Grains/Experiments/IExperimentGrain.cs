@@ -39,13 +39,3 @@ internal interface IExperimentGrain : IGrainWithStringKey
     [Alias("delete"), ResponseTimeout("00:00:15")]
     Task Delete();
 }
-
-/// <summary>All that is stored of an experiment, but for its inputs and its islands.</summary>
-/// <param name="Run">See <see cref="Inputs.RunKey"/>.</param>
-/// <param name="Findings">Stored before the islands are discarded, and so before the state is completed.</param>
-[Immutable]
-internal sealed record ExperimentRecord(string Run, int Islands, ExperimentStatus Status, Findings? Findings)
-{
-    /// <summary>See <see cref="PlayOffLedger.Scores"/>.</summary>
-    public IReadOnlyList<double[]> PlayOff { get; init; } = [];
-}

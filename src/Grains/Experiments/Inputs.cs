@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Serialization;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
@@ -20,16 +21,50 @@ internal sealed record Inputs(
     bool KeepTestObjectives,
     string Version)
 {
+    [NonSerialized]
+    private Requirements? _requirements;
+
+    /// <summary>
+    /// The oldest release that reads these inputs and computes the same from them. If null, the one that accepted them.
+    /// </summary>
+    [Id(0), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? RequiredRelease { get; init; }
+
     /// <exception cref="InputException">The request is not valid.</exception>
-    public static Inputs Of(ExperimentRequest request) => new(
+    public static Inputs Of(ExperimentRequest request) =>
+        Of(request, Optimization.Search.For(request.Search, new Scenario(request.Plan, request.Settings)).Islands);
+
+    public static Inputs Of(ExperimentRequest request, int islands) => new(
         request.Plan.Origin,
         PlanJson.Write(request.Plan),
         SettingsJson.Write(request.Settings),
         SearchJson.Write(request.Search),
-        Optimization.Search.For(request.Search, new Scenario(request.Plan, request.Settings)).Islands,
+        islands,
         request.Listed,
         request.KeepTestObjectives,
-        typeof(Inputs).Assembly.GetName().Version!.ToString(3));
+        Releases.Current)
+    {
+        RequiredRelease = Releases.First,
+    };
+
+    /// <summary>The silos that can run it. The first call parses the plan, which can take a while.</summary>
+    public SuitableSilos SilosIn(SiloDirectory directory)
+    {
+        if (_requirements is null)
+        {
+            var (release, memory) = (RequiredRelease ?? Version, MemoryEstimate.OfText(Plan));
+            var local = directory.Silos.FirstOrDefault(silo => silo.Address.Equals(directory.Local));
+            if (Releases.Covers(Releases.Current, release) && !(memory.Scenario > local?.Memory))
+            {
+                var (plan, settings, search) = ToRequest();
+                memory = MemoryEstimate.Of(plan, settings, search, Islands);
+            }
+
+            _requirements = new Requirements($"The search of {PlanName}", release, ScenarioHash(), memory);
+        }
+
+        return new SuitableSilos(directory, _requirements);
+    }
 
     public ExperimentRequest ToRequest() =>
         new(PlanJson.Parse(Plan, PlanName), SettingsJson.Parse(Settings, "settings"), ToSearch())

@@ -5,11 +5,11 @@ namespace Evacuation.Grains;
 /// <summary>Each island's latest report, and their totals. Any thread may read it.</summary>
 internal sealed class Scoreboard(int islands, PlayOffLedger playOff)
 {
-    private readonly IslandReport?[] _reports = new IslandReport?[islands];
+    private IslandReport?[] _reports = new IslandReport?[islands];
 
     public PlayOffLedger PlayOff => playOff;
 
-    public double Progress => playOff.Progress ?? (1 - playOff.Share) * Reports.Sum(one => one.Progress) / islands;
+    public double Progress => playOff.Progress ?? (1 - playOff.Share) * Reports.Sum(one => one.Progress) / _reports.Length;
 
     public long Evaluations => playOff.Total?.Evaluations ?? Reports.Sum(report => report.Evaluations);
 
@@ -21,8 +21,14 @@ internal sealed class Scoreboard(int islands, PlayOffLedger playOff)
 
     public double? Diversity => Reports.Average(report => report.Diversity);
 
+    public string? Waiting => Reports.Select(report => report.Waiting).FirstOrDefault(cause => cause is not null);
+
     /// <summary>In the order of the islands.</summary>
     public IEnumerable<IslandReport> Reports => _reports.OfType<IslandReport>();
+
+    /// <summary>A small budget may leave a search fewer islands than its settings ask for.</summary>
+    public void Begin(Search search) =>
+        (_reports, playOff.Share) = (new IslandReport?[search.Islands], search.PlayOffShare);
 
     public void Post(int island, IslandReport report) => _reports[island] = report;
 

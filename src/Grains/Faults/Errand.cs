@@ -33,6 +33,8 @@ internal sealed class Errand(CancellationToken siloStopping)
 
     private async Task RunAsync(Func<CancellationToken, Task> loop)
     {
+        // A placement hint on the call that started the loop must not place the grains that the loop calls.
+        RequestContext.Clear();
         using var stop = _stop = CancellationTokenSource.CreateLinkedTokenSource(siloStopping);
         try
         {

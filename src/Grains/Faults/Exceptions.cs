@@ -2,7 +2,10 @@ namespace Evacuation.Grains;
 
 /// <summary>The request does not suit the experiment's state, or there is no such experiment.</summary>
 [GenerateSerializer, Alias("refusal")]
-internal sealed class RefusalException(string message) : Exception(message);
+internal sealed class RefusalException(string message) : Exception(message)
+{
+    public static RefusalException Unknown(string kind) => new($"There is no such {kind}.");
+}
 
 /// <summary>
 /// The store is unusable in a way that waiting will not mend, such as a full disk or a damaged record.
@@ -17,3 +20,10 @@ internal sealed class WorkFailedException(string message) : Exception(message);
 /// <summary>The store has no room. Work waits until it has, and shows this message meanwhile.</summary>
 [GenerateSerializer, Alias("store-full")]
 internal sealed class StoreFullException(string message) : OrleansException(message);
+
+/// <summary>This silo must not take the work, though another may. The caller tries again elsewhere.</summary>
+[GenerateSerializer, Alias("unsuitable-silo")]
+internal sealed class UnsuitableSiloException(string message) : OrleansException(message);
+
+/// <summary>A simulation threw. That seldom passes, so the batch gets few attempts.</summary>
+internal sealed class BatchFailedException(string message) : Exception(message);

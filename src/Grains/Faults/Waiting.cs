@@ -20,6 +20,13 @@ internal static class Waiting
     public static ConfiguredTaskAwaitable Settled(this Task task) =>
         task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
 
+    /// <summary>Lets a task with no result go where one with a result is wanted.</summary>
+    public static async Task<bool> WithResultAsync(this Task task)
+    {
+        await task;
+        return true;
+    }
+
     /// <summary>
     /// Runs a body for each index, so many at a time. The first failure stops the rest, and is thrown.
     /// </summary>

@@ -45,6 +45,9 @@ internal sealed record IslandReport(
     IReadOnlyList<Candidate>? Finalists,
     IReadOnlyList<Milestone>? History)
 {
+    /// <summary>Why the island is stalled, if it is.</summary>
+    public string? Waiting { get; init; }
+
     public static IslandReport Of(Island island, bool isFinal)
     {
         var scores = island.Population.Select(member => member.Score).ToArray();

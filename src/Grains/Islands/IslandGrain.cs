@@ -15,7 +15,7 @@ namespace Evacuation.Grains;
 internal sealed class IslandGrain(
     [PersistentState("island")] IPersistentState<Stored<IslandSnapshot>> checkpoint,
     Runs runs,
-    Retrier retrier,
+    RetryPolicy retry,
     IHostApplicationLifetime lifetime) : Grain, IIslandGrain
 {
     private readonly Slot<IslandSnapshot> _checkpoint = new(checkpoint, "checkpoint of an island");
@@ -24,6 +24,7 @@ internal sealed class IslandGrain(
     private Voyage? _voyage;
     private string? _traceParent;
     private string? _failure;
+    private UnsuitableSiloException? _unsuitable;
 
     private (string Run, int Index) Key => IslandKey.Parse(this.GetPrimaryKeyString());
 
@@ -31,16 +32,23 @@ internal sealed class IslandGrain(
     {
         _traceParent = traceParent;
         _voyage?.TraceParent = traceParent;
-        if (_failure is null && _voyage is not { IsOver: true })
+        if (_failure is null && _unsuitable is null && _voyage is not { IsOver: true })
         {
             _errand.Start(SailAsync);
             _errand.StopAfter(Pace.Lease(wait));
             await _errand.EndsWithinAsync(wait);
         }
 
+        if (_unsuitable is not null)
+        {
+            // The next call places the island afresh.
+            DeactivateOnIdle();
+            throw _unsuitable;
+        }
+
         return _failure is not null ? throw new WorkFailedException(_failure)
             : _voyage is null ? null
-            : IslandReport.Of(_voyage.Island, _voyage.IsOver);
+            : IslandReport.Of(_voyage.Island, _voyage.IsOver) with { Waiting = _voyage.Stall };
     }
 
     public async Task<Migrants?> GetMigrants(long epoch, int neighbour, long checkpointed, TimeSpan wait)
@@ -48,8 +56,16 @@ internal sealed class IslandGrain(
         if (_voyage is null && _checkpoint.Readable is not null && !_errand.IsRunning)
         {
             // Nobody runs an island that has finished, but its neighbours may still need its last migrants.
-            var run = await runs.GetAsync(Key.Run);
-            _voyage ??= NewVoyage(run);
+            try
+            {
+                var run = await runs.GetAsync(Key.Run);
+                _voyage ??= NewVoyage(run);
+            }
+            catch (UnsuitableSiloException)
+            {
+                DeactivateOnIdle();
+                throw;
+            }
         }
 
         _voyage?.Island.Outbox.Acknowledge(neighbour, checkpointed);
@@ -65,6 +81,9 @@ internal sealed class IslandGrain(
     {
         await _errand.StopAsync();
         _failure = null;
+
+        // Frees the population now, since the experiment's memory may go to another at once.
+        DeactivateOnIdle();
     }
 
     public async Task Discard()
@@ -72,7 +91,6 @@ internal sealed class IslandGrain(
         await Stop();
         await _checkpoint.DeleteAsync();
         _voyage = null;
-        DeactivateOnIdle();
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
@@ -93,20 +111,34 @@ internal sealed class IslandGrain(
     {
         try
         {
-            var run = await retrier.RunAsync(Names.Operations.Supervision, () => runs.GetAsync(Key.Run), cancellation);
-            await retrier.RunAsync(Names.Operations.Storage, _checkpoint.ReloadAsync, cancellation);
-            _voyage = NewVoyage(run);
-            Announce();
-            await _voyage.RunAsync(Announce, cancellation);
+            await retry.WriteAsync(Names.Operations.Supervision, AttemptAsync, cancellation);
         }
         catch (Exception exception)
         {
-            if (!cancellation.IsCancellationRequested
-                && exception is not InconsistentStateException
+            if (!cancellation.IsCancellationRequested && exception is not InconsistentStateException
                 && !await WasOvertakenAsync())
             {
-                _failure = (Retrier.LastingCause(exception) ?? exception).Message;
+                _failure = Fault.Describe(exception);
             }
+        }
+
+        async Task AttemptAsync()
+        {
+            try
+            {
+                var run = await runs.GetAsync(Key.Run).WaitAsync(cancellation);
+                run.Silos.RequireLocal();
+                await _checkpoint.ReloadAsync();
+                _voyage = NewVoyage(run);
+            }
+            catch (UnsuitableSiloException exception)
+            {
+                _unsuitable = exception;
+                return;
+            }
+
+            Announce();
+            await _voyage.RunAsync(Announce, cancellation);
         }
     }
 
@@ -119,7 +151,7 @@ internal sealed class IslandGrain(
 
     private Voyage NewVoyage(Run run)
     {
-        var voyage = ActivatorUtilities.CreateInstance<Voyage>(ServiceProvider, run, Key.Index, _checkpoint);
+        var voyage = ActivatorUtilities.CreateInstance<Voyage>(ServiceProvider, run, Key.Index, _checkpoint, retry);
         voyage.TraceParent = _traceParent;
         return voyage;
     }

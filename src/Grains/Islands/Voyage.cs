@@ -10,9 +10,10 @@ internal sealed class Voyage(
     Run run,
     int index,
     Slot<IslandSnapshot> checkpoint,
+    RetryPolicy retry,
     IGrainFactory grains,
+    IGrainStorage storage,
     Scorer scorer,
-    Retrier retrier,
     Metrics metrics,
     IOptions<GrainOptions> options)
 {
@@ -30,6 +31,8 @@ internal sealed class Voyage(
     public bool IsOver => Island.IsFinished && !_hasUnsavedWork;
 
     public string? TraceParent { get; set; }
+
+    public string? Stall => retry.Stall ?? run.Retry.Stall;
 
     /// <param name="posted">Called when there is news for the neighbours.</param>
     /// <exception cref="InconsistentStateException">
@@ -97,9 +100,9 @@ internal sealed class Voyage(
         Migrants? migrants = null;
         while (migrants is null)
         {
-            migrants = await retrier.RunAsync(
+            migrants = await retry.RunAsync(
                 Names.Operations.Migration,
-                () => grain.GetMigrants(epoch, index, _acknowledgedEpoch, wait)
+                () => run.Silos.CallAsync(neighbour, () => grain.GetMigrants(epoch, index, _acknowledgedEpoch, wait))
                     .WaitAsync(wait + Pace.Slack, cancellation),
                 cancellation);
         }
@@ -112,26 +115,18 @@ internal sealed class Voyage(
         return migrants;
     }
 
-    private async Task CheckpointAsync(CancellationToken cancellation)
-    {
-        // Not through the retrier: a write must never be left running, nor repeated once the store has moved on.
-        for (var failures = 1; _hasUnsavedWork; failures++)
-        {
-            try
-            {
-                await SaveAsync();
-            }
-            catch (Exception exception)
-                when (exception is not InconsistentStateException && Retrier.Passes(exception, cancellation))
-            {
-                retrier.Note(Names.Operations.Storage, failures, exception);
-                await Task.Delay(Retrier.BackOff(failures), cancellation);
-            }
-        }
-    }
+    private Task CheckpointAsync(CancellationToken cancellation) =>
+        _hasUnsavedWork ? retry.WriteAsync(Names.Operations.Storage, SaveAsync, cancellation) : Task.CompletedTask;
 
     private async Task SaveAsync()
     {
+        // A silo that was frozen may wake after the experiment has ended. The store refuses to replace a checkpoint
+        // that has been discarded since, but would take a first one, and nobody would ever delete that.
+        if (!checkpoint.Exists && !await ExperimentRecord.IsSearchingAsync(storage, run.Key))
+        {
+            throw new InconsistentStateException("The experiment has ended.");
+        }
+
         var start = Stopwatch.GetTimestamp();
         await checkpoint.WriteAsync(Island.Save());
         metrics.Checkpointed(Stopwatch.GetElapsedTime(start));

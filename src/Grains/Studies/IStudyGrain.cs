@@ -9,7 +9,7 @@ namespace Evacuation.Grains;
 [Alias("study")]
 internal interface IStudyGrain : IGrainWithStringKey
 {
-    /// <summary>Stores it if it is new, raises its number of runs to at least this, and sets it going.</summary>
+    /// <summary>Stores it if it is new, and runs it to this many runs. A completed one keeps any more that it has.</summary>
     [Alias("submit"), ResponseTimeout("00:00:30")]
     Task<StudyStatus> Submit(StudyInputs inputs, int runs);
 

@@ -43,6 +43,18 @@ internal sealed record StudyInputs(
         ],
         runs);
 
+    /// <summary>Those of each plan and variant, with the most exits.</summary>
+    public IEnumerable<Requirements> Requirements()
+    {
+        var design = ToDesign(runs: 1);
+        return
+            from plan in design.Plans
+            from variant in design.Variants
+            let search = variant.Search with { Exits = Exits.Max() }
+            let memory = MemoryEstimate.Of(plan.Plan, variant.Settings, search, search.IslandCount)
+            select new Requirements($"{variant.Name} on {plan.Name}", Releases.First, default, memory);
+    }
+
     public int CellCount() => Plans.Count * Exits.Count * Variants.Count;
 
     internal sealed record PlanText(string Name, string Plan);

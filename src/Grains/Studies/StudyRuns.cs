@@ -1,11 +1,15 @@
 namespace Evacuation.Grains;
 
 /// <summary>A study's runs. Each is an unlisted experiment until its figures are on the shelf.</summary>
-internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShelf shelf, string study)
+internal sealed class StudyRuns(JobServices services, RetryPolicy retry, StudyShelf shelf, string study)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(5);
 
+    private readonly Dictionary<IExperimentGrain, string?> _waiting = [];
     private Task _shelving = Task.CompletedTask;
+
+    /// <summary>Why the runs are stalled, if they all are.</summary>
+    public string? Waiting => _waiting.ContainsValue(null) ? null : _waiting.Values.FirstOrDefault();
 
     /// <summary>Takes a run from wherever it was left to its end. One on the shelf is never run again.</summary>
     public async Task<RunRecord> FinishAsync(StudyDesign design, int index, CancellationToken cancellation)
@@ -17,8 +21,8 @@ internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShel
             var findings = await SearchAsync(run, ExperimentOf(index), cancellation);
             var contender = new Champion(run.Round, findings.Winner.Score, findings.TestObjectives!);
             record = RunRecord.Of(index, findings);
-            await retrier.RunAsync(Names.Operations.Storage, () => _shelving = AfterAsync(_shelving), cancellation);
-            await retrier.RunAsync(Names.Operations.Storage, () => shelf.AddAsync(record), cancellation);
+            await retry.RunAsync(Names.Operations.Storage, () => _shelving = AfterAsync(_shelving), cancellation);
+            await retry.RunAsync(Names.Operations.Storage, () => shelf.AddAsync(record), cancellation);
 
             // Runs of one cell share a record, so they take turns.
             async Task AfterAsync(Task turn)
@@ -28,7 +32,7 @@ internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShel
             }
         }
 
-        await retrier.RunAsync(Names.Operations.Supervision, ExperimentOf(index).Delete, cancellation);
+        await retry.RunAsync(Names.Operations.Supervision, ExperimentOf(index).Delete, cancellation);
         return record;
     }
 
@@ -48,7 +52,8 @@ internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShel
         var status = await RetryAsync(experiment.GetStatus, cancellation);
         if (status is null)
         {
-            var inputs = await Task.Run(() => Inputs.Of(run.Request), cancellation);
+            // Checking the search builds its grid, which must wait for admission. Until then, count on every island.
+            var inputs = await Task.Run(() => Inputs.Of(run.Request, run.Variant.Search.IslandCount), cancellation);
             status = await RetryAsync(() => experiment.Submit(inputs), cancellation);
         }
         else
@@ -58,8 +63,11 @@ internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShel
 
         while (status is { State: ExperimentState.Running })
         {
+            _waiting[experiment] = status.Waiting;
             status = await RetryAsync(NextAsync, cancellation);
         }
+
+        _waiting.Remove(experiment);
 
         return status?.State == ExperimentState.Completed
             ? (await RetryAsync(experiment.GetResult, cancellation)).Findings!
@@ -75,7 +83,8 @@ internal sealed class StudyRuns(IGrainFactory grains, Retrier retrier, StudyShel
     }
 
     private Task<T> RetryAsync<T>(Func<Task<T>> call, CancellationToken cancellation) =>
-        retrier.RunAsync(Names.Operations.Supervision, call, cancellation);
+        retry.RunAsync(Names.Operations.Supervision, call, cancellation);
 
-    private IExperimentGrain ExperimentOf(int index) => grains.GetGrain<IExperimentGrain>($"{study}-{index}");
+    private IExperimentGrain ExperimentOf(int index) =>
+        services.Grains.GetGrain<IExperimentGrain>($"{study}-{index}");
 }

@@ -9,7 +9,7 @@ internal sealed class StudyShelf(IGrainStorage storage, GrainId study)
     private const string Cell = "cell";
     private const int AtOnce = 16;
 
-    public async Task<RunRecord?> FindRunAsync(int index) => (await ReadAsync<RunRecord>(Run, index)).State!.Value;
+    public async Task<RunRecord?> FindRunAsync(int index) => await storage.FindAsync<RunRecord>(Run, KeyOf(index));
 
     public async Task<RunRecord[]> RunsAsync(int first, int count)
     {
@@ -23,56 +23,25 @@ internal sealed class StudyShelf(IGrainStorage storage, GrainId study)
     }
 
     public async Task<Champion> ChampionAsync(int cell, int runs) =>
-        (await ReadAsync<List<Champion>>(Cell, cell)).State!.Value?.FindLast(champion => champion.Round < runs)
+        (await storage.FindAsync<List<Champion>>(Cell, KeyOf(cell)))?.FindLast(champion => champion.Round < runs)
         ?? throw Missing(Cell, cell);
 
     /// <summary>Safe to repeat, but not to overlap with another call for the same cell.</summary>
-    public async Task AddAsync(int cell, Champion contender)
-    {
-        var state = await ReadAsync<List<Champion>>(Cell, cell);
-        var champions = Champion.With(state.State!.Value ?? [], contender);
-        if (champions.Contains(contender))
-        {
-            await WriteAsync(Cell, cell, state, champions);
-        }
-    }
+    public Task AddAsync(int cell, Champion contender) => storage.UpdateAsync<List<Champion>>(
+        Cell,
+        KeyOf(cell),
+        known => Champion.With(known ?? [], contender) is var all && all.Contains(contender) ? all : null);
 
-    public async Task AddAsync(RunRecord run) =>
-        await WriteAsync(Run, run.Index, await ReadAsync<RunRecord>(Run, run.Index), run);
+    public Task AddAsync(RunRecord run) => storage.UpdateAsync<RunRecord>(Run, KeyOf(run.Index), _ => run);
 
     public async Task ClearAsync(int runs, int cells)
     {
-        await Waiting.ForEachAsync(runs, AtOnce, (i, _) => DeleteAsync<RunRecord>(Run, i), default);
-        await Waiting.ForEachAsync(cells, AtOnce, (i, _) => DeleteAsync<List<Champion>>(Cell, i), default);
+        await Waiting.ForEachAsync(runs, AtOnce, (i, _) => storage.DeleteAsync<RunRecord>(Run, KeyOf(i)), default);
+        await Waiting.ForEachAsync(
+            cells, AtOnce, (i, _) => storage.DeleteAsync<List<Champion>>(Cell, KeyOf(i)), default);
     }
 
     private static StoreException Missing(string name, int index) => new($"The stored {name} {index} is missing.");
 
     private GrainId KeyOf(int index) => GrainId.Create(study.Type, IdSpan.Create($"{study.Key}/{index}"));
-
-    private async Task<GrainState<Stored<T>>> ReadAsync<T>(string name, int index, bool evenIfDamaged = false)
-        where T : class
-    {
-        var state = new GrainState<Stored<T>>(new());
-        await storage.ReadStateAsync(name, KeyOf(index), state);
-        return state.State!.Problem is { } problem && !evenIfDamaged
-            ? throw new StoreException($"The stored {name} {index} {problem}")
-            : state;
-    }
-
-    private Task WriteAsync<T>(string name, int index, GrainState<Stored<T>> state, T value)
-        where T : class
-    {
-        state.State = new Stored<T> { Value = value };
-        return storage.WriteStateAsync(name, KeyOf(index), state);
-    }
-
-    private async Task DeleteAsync<T>(string name, int index)
-        where T : class
-    {
-        if (await ReadAsync<T>(name, index, evenIfDamaged: true) is { RecordExists: true } state)
-        {
-            await storage.ClearStateAsync(name, KeyOf(index), state);
-        }
-    }
 }

@@ -3,6 +3,7 @@ namespace Evacuation.Grains;
 /// <summary>Where a study stands.</summary>
 /// <param name="Name">The user's text.</param>
 public sealed record StudyStatus(string Id, ExperimentState State, string Name, DateTimeOffset Created, int Runs)
+    : IJobStatus
 {
     public int FinishedRuns { get; init; }
 
@@ -14,4 +15,8 @@ public sealed record StudyStatus(string Id, ExperimentState State, string Name, 
 
     /// <summary>Why it failed.</summary>
     public string? Failure { get; init; }
+
+    public string? Waiting { get; init; }
+
+    double IJobStatus.Progress => FinishedRuns / Math.Max(1.0, Runs);
 }

@@ -17,13 +17,23 @@ internal sealed class TestSilo : IAsyncDisposable
     /// <summary>Runs on the simulation thread before each trial.</summary>
     public Action<Scenario, CancellationToken>? BeforeTrial { get; set; }
 
-    public static async Task<TestSilo> StartAsync(TemporaryFolder folder, int cores = 2)
+    /// <summary>May change each outcome.</summary>
+    public Func<Outcome, Outcome>? AfterTrial { get; set; }
+
+    public JobClient Jobs => Experiments.Jobs;
+
+    public static async Task<TestSilo> StartAsync(
+        TemporaryFolder folder, int cores = 2, Action<IServiceCollection>? configure = null)
     {
         var silo = new TestSilo();
         silo.Experiments = new Experiments(await EmbeddedSilo.StartAsync(
             folder.Path,
-            services => services.AddSingleton<Func<Simulate>>(silo.NewSimulator).Configure<GrainOptions>(options =>
-                (options.Cores, options.CheckpointInterval) = (cores, TimeSpan.FromMilliseconds(10))),
+            services =>
+            {
+                services.AddSingleton<Func<Simulate>>(silo.NewSimulator).Configure<GrainOptions>(options =>
+                    (options.Cores, options.CheckpointInterval) = (cores, TimeSpan.FromMilliseconds(10)));
+                configure?.Invoke(services);
+            },
             Requests.Cancellation));
 
         var meters = silo.Experiments.Services.GetRequiredService<IMeterFactory>();
@@ -84,6 +94,10 @@ internal sealed class TestSilo : IAsyncDisposable
         {
             BeforeTrial?.Invoke(scenario, cancellation);
             simulator.Run(scenario, exits, firstCrowd, outcomes, cancellation);
+            foreach (ref var outcome in outcomes)
+            {
+                outcome = AfterTrial?.Invoke(outcome) ?? outcome;
+            }
         };
     }
 }

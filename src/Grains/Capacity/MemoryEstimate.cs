@@ -1,0 +1,53 @@
+using Evacuation.Optimization;
+using Evacuation.Simulation;
+
+namespace Evacuation.Grains;
+
+/// <summary>The bytes that a search keeps alive on a silo, worked out before any are taken. It errs high.</summary>
+/// <param name="Scenario">The grid and the cached crowds, which searches on the same plan and settings share.</param>
+/// <param name="PerThread">A simulator's buffers, which all searches share.</param>
+/// <param name="PerSilo">What this search alone keeps on each silo, besides its islands.</param>
+/// <param name="Subject">What takes the memory, in the user's terms.</param>
+[GenerateSerializer, Immutable, Alias("memory-estimate")]
+internal sealed record MemoryEstimate(
+    long Scenario, long PerThread, long PerSilo, long PerIsland, int Islands, string Subject)
+{
+    /// <summary>While a plan is parsed, for each character of its text.</summary>
+    public const int BytesPerCharacter = 24;
+
+    private const int CachedPeople = 100_000;
+    private const int MaxCachedPeople = 8_000_000;
+
+    /// <summary>Racing's first race has this many times its population.</summary>
+    private const int FirstRaceFactor = 6;
+
+    public static MemoryEstimate Of(Plan plan, SimulationSettings settings, SearchSettings search, int islands)
+    {
+        var cells = (long)Math.Min(
+            Limits.Cells, Math.Ceiling(plan.Width / settings.CellSize) * Math.Ceiling(plan.Height / settings.CellSize));
+        var zoned = plan.Zones.Concat(settings.Zones).Sum(zone => (double)(zone.People ?? 0));
+        var densest = plan.Zones.Concat(settings.Zones).Max(zone => zone.Density) ?? 0;
+        var people = (long)Math.Min(Limits.People, settings.People.Max + zoned + densest * plan.Width * plan.Height);
+        var cached = Math.Clamp(people * settings.TrainingCrowds, CachedPeople, MaxCachedPeople);
+        var isRacing = search.Algorithm == Algorithm.Racing;
+        var placements = (long)search.PopulationSize * (isRacing ? FirstRaceFactor : 1);
+        return new MemoryEstimate(
+            Scenario: cells * (plan.Drawing is null ? 10 : 24) + cached * 24,
+            PerThread: cells * (search.Rules.MaxTravel is null ? 18 : 50) + people * 200,
+            PerSilo: (isRacing || search.Rules.Any ? cells * 24 + 1_200_000 : 0) + search.TestCrowds * 100L,
+
+            // Two generations, and the JSON of two checkpoints.
+            PerIsland: 16_000 + placements * (400 + 100 * search.Exits),
+            islands,
+            $"{cells:N0} cells, {people:N0} people and {islands:N0} × {search.PopulationSize:N0} placements");
+    }
+
+    /// <summary>For a plan that is not parsed, because its text alone is too much or from a newer release.</summary>
+    public static MemoryEstimate OfText(string plan) =>
+        new((long)plan.Length * BytesPerCharacter, 0, 0, 0, 1, $"a plan of {plan.Length:N0} characters");
+
+    /// <summary>What no other search shares, when the islands are spread over so many silos.</summary>
+    public long Unshared(int silos) => PerSilo + PerIsland * ((Islands + silos - 1) / silos);
+
+    public long Total(int cores, int silos) => Scenario + PerThread * cores + Unshared(silos);
+}

@@ -1,0 +1,16 @@
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+
+namespace Evacuation.Grains;
+
+/// <summary>What the life cycle of every job needs from its silo.</summary>
+internal sealed record JobServices(
+    ICustody Custody,
+    ICatalog Catalog,
+    SiloDirectory Directory,
+    IGrainFactory Grains,
+    Func<RetryPolicy> NewRetryPolicy,
+    IHostApplicationLifetime Lifetime,
+    IOptions<GrainOptions> Options,
+    ILogger<JobServices> Logger);

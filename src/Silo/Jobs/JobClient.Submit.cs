@@ -1,0 +1,84 @@
+using Evacuation.Grains;
+using Evacuation.Simulation;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace Evacuation.Silo;
+
+public sealed partial class JobClient
+{
+    private SiloDirectory Silos => Services.GetRequiredService<SiloDirectory>();
+
+    /// <summary>
+    /// Validates, stores and starts an experiment. Repeating the call with the same id and request starts no second
+    /// one, so it is safe after any failure.
+    /// </summary>
+    /// <param name="id">From <see cref="JobId.New"/>, or up to 100 letters, digits and hyphens of the caller's.</param>
+    public async Task SubmitAsync(string id, ExperimentRequest request, CancellationToken cancellation = default)
+    {
+        var key = JobId.Normalize(id);
+        if (!JobId.IsValid(key) || JobId.IsReserved(key))
+        {
+            throw new InputException(
+                $"Experiment \"{id}\"",
+                null,
+                "An id has up to 100 letters, digits and hyphens, and does not start with \"study-\" or \"range-\".");
+        }
+
+        var (job, inputs) = (Find(id), Inputs.Of(request));
+        var silos = inputs.SilosIn(Silos);
+        await SendAsync(
+            id, job, () => silos.CallAsync(Random.Shared.Next(), () => job.Experiment.Submit(inputs)), cancellation);
+    }
+
+    /// <summary>
+    /// Stores and starts a study under <see cref="JobId.Of(StudyDesign)"/>, or carries on with it.
+    /// </summary>
+    public async Task<string> SubmitAsync(StudyDesign design, CancellationToken cancellation = default)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(design.RunCount());
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(design.RunCount(), StudyDesign.MostRuns);
+        var inputs = StudyInputs.Of(design);
+        var id = inputs.ToId();
+        var job = Find(id);
+        await SendAsync(id, job, () => job.Study.Submit(inputs, design.Runs), cancellation);
+        return id;
+    }
+
+    /// <summary>Stores a range of counts, and starts an experiment for each. It too is safe to repeat.</summary>
+    /// <param name="id">An id for each request, joined by <see cref="JobId.Of(IEnumerable{string})"/>.</param>
+    /// <param name="requests">Fewest exits first. A single one is an experiment like any other.</param>
+    public async Task SubmitAsync(
+        string id, IReadOnlyList<ExperimentRequest> requests, CancellationToken cancellation = default)
+    {
+        var ids = JobId.PartsOf(id);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(ids.Length, requests.Count, nameof(id));
+        if (ids.Length > 1 && Silos.Silos is [_, ..] all && all.All(silo => silo.Release == Releases.First))
+        {
+            throw new UnavailableException($"Silos of release {Releases.First} cannot store a range. Upgrade one.");
+        }
+
+        for (var i = 0; i < ids.Length; i++)
+        {
+            await SubmitAsync(ids[i], requests[i], cancellation);
+        }
+
+        if (ids.Length > 1)
+        {
+            var job = Find(id);
+            await SendAsync(id, job, () => job.Range.Submit().WithResultAsync(), cancellation);
+        }
+    }
+
+    private static async Task SendAsync<T>(
+        string id, JobCaller job, Func<Task<T>> submit, CancellationToken cancellation)
+    {
+        try
+        {
+            await job.CallAsync(submit, cancellation);
+        }
+        catch (UnavailableException exception) when (exception.IsTimeout)
+        {
+            throw new UnavailableException($"{exception.Message} It may still have accepted {id}.");
+        }
+    }
+}
