@@ -1,6 +1,6 @@
 namespace Evacuation.Simulation;
 
-/// <summary>The largest inputs that are accepted. Each is checked before memory is taken for it.</summary>
+/// <summary>The bounds on input. Each is checked before memory is taken for it.</summary>
 public static class Limits
 {
     public static int FileBytes => 64 << 20;
@@ -42,4 +42,7 @@ public static class Limits
 
     /// <summary>Of any coordinate or length, in metres.</summary>
     public static double Metres => 1e9;
+
+    /// <summary>The least width of a new exit, in metres.</summary>
+    public static double MinMetres => 0.001;
 }

@@ -14,12 +14,21 @@ public static class SettingsJson
     private static readonly (string Name, Steering Value)[] Steerings =
         [("field", Steering.Field), ("slope", Steering.Slope)];
 
-    public static SimulationSettings Parse(string text, string origin) => From(JsonInput.Parse(text, origin));
+    /// <summary>Also takes the tiny widths and times that <see cref="From"/> refuses: stored work has them.</summary>
+    public static SimulationSettings Parse(string text, string origin) => Read(JsonInput.Parse(text, origin), null, []);
 
     /// <param name="defaults">The values of absent keys, if not the paper's.</param>
     /// <param name="otherKeys">Top-level keys that the caller reads itself.</param>
     public static SimulationSettings From(
         InputNode root, SimulationSettings? defaults = null, params string[] otherKeys)
+    {
+        var settings = Read(root, defaults, otherKeys);
+        root["exitWidth"]?.Number(Limits.MinMetres, Limits.Metres);
+        root["simulator"]?["timeLimit"]?.Number(0.001, 1e9);
+        return settings;
+    }
+
+    private static SimulationSettings Read(InputNode root, SimulationSettings? defaults, string[] otherKeys)
     {
         defaults ??= new SimulationSettings();
         root.Allow(["model", "numSimulations", "simulator", "crowd", "exitWidth", "exactExitWidth", .. otherKeys]);
