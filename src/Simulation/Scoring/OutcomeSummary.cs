@@ -1,22 +1,32 @@
 namespace Evacuation.Simulation;
 
 /// <summary>The outcomes of many crowds, in figures. Times are in seconds.</summary>
+/// <param name="LastExitTime">Over the <see cref="CrowdsWithEvacuees"/>. With none, its zeros mean nothing.</param>
+/// <param name="MeanExitTime">Over the same crowds.</param>
 public sealed record OutcomeSummary(
     int Crowds, Spread Objective, Spread People, Spread NonEvacuees, Spread LastExitTime, Spread MeanExitTime)
 {
     /// <summary>The share of crowds in which everyone got out.</summary>
     public double ClearedShare { get; init; }
 
+    /// <summary>
+    /// The crowds in which somebody got out. It is null in summaries that older releases stored, whose exit times
+    /// count 0 s for each of the other crowds.
+    /// </summary>
+    public int? CrowdsWithEvacuees { get; init; }
+
     public static OutcomeSummary Of(IReadOnlyList<Outcome> outcomes)
     {
+        Outcome[] timed = [.. outcomes.Where(outcome => outcome.NonEvacuees < outcome.People)];
         return new OutcomeSummary(
             outcomes.Count,
             SpreadOf(outcome => outcome.Objective),
             SpreadOf(outcome => outcome.People),
             SpreadOf(outcome => outcome.NonEvacuees),
-            SpreadOf(outcome => outcome.LastExitTime),
-            SpreadOf(outcome => outcome.MeanExitTime))
+            Spread.Of(timed.Select(outcome => outcome.LastExitTime).DefaultIfEmpty()),
+            Spread.Of(timed.Select(outcome => outcome.MeanExitTime).DefaultIfEmpty()))
         {
+            CrowdsWithEvacuees = timed.Length,
             ClearedShare = outcomes.Count(outcome => outcome.NonEvacuees == 0) / (double)outcomes.Count,
         };
 
