@@ -53,7 +53,7 @@ public sealed class Simulator
         CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(firstCrowd);
-        var closingStep = Prepare(scenario, exits, closure);
+        var closingStep = Prepare(scenario, exits, closure, scenario.Settings.Steps);
         var fit = Math.Min(
             Batch.UsualPeople / scenario.Crowds.MostPeople, PlacesPerBatch / scenario.Layout.PlacesPerCrowd);
         for (var done = 0; done < outcomes.Length;)
@@ -93,25 +93,65 @@ public sealed class Simulator
         CancellationToken cancellation)
     {
         var cells = new int[crowd.Count];
-        var closingStep = Prepare(scenario, exits, closure);
-        _batch.Load(scenario, [crowd]);
-        Evacuate(scenario.Settings.Steps, closingStep, ShowFrame, cancellation);
-        ShowFrame();
-        var outcome = default(Outcome);
-        _batch.Score(new Span<Outcome>(ref outcome));
-        return outcome;
+        return RunOne(scenario, exits, closure, crowd, scenario.Settings.Steps, ShowFrame, cancellation);
 
-        void ShowFrame()
+        bool ShowFrame(bool isLast)
         {
             _batch.Snapshot(cells);
             show(_batch.Step, cells);
+            return true;
         }
     }
 
-    /// <summary>Works out the static fields, and gives the first step that follows the second of them.</summary>
-    private int Prepare(Scenario scenario, ExitCells exits, ExitClosure? closure)
+    /// <summary>Runs a crowd as a limit of so many steps would, but stops once it has stalled.</summary>
+    internal Outcome RunOn(
+        Scenario scenario,
+        ExitCells exits,
+        ExitClosure? closure,
+        PackedCrowd crowd,
+        int steps,
+        ProgressWatch watch,
+        CancellationToken cancellation)
     {
-        var steps = scenario.Settings.Steps;
+        // Looking at every step would cost more than simulating it.
+        const int Interval = 8;
+        var (cells, limit) = (new int[crowd.Count], scenario.Settings.Steps);
+        return RunOne(scenario, exits, closure, crowd, steps, Observe, cancellation);
+
+        bool Observe(bool isLast)
+        {
+            if (isLast || (_batch.Step >= limit && (_batch.Step - limit) % Interval == 0))
+            {
+                _batch.Snapshot(cells);
+                watch.Observe(_batch.Step, cells);
+            }
+
+            return !watch.HasStalled;
+        }
+    }
+
+    /// <param name="watch">Is told whether the run is over, and says whether it should go on.</param>
+    private Outcome RunOne(
+        Scenario scenario,
+        ExitCells exits,
+        ExitClosure? closure,
+        PackedCrowd crowd,
+        int steps,
+        Func<bool, bool> watch,
+        CancellationToken cancellation)
+    {
+        var closingStep = Prepare(scenario, exits, closure, steps);
+        _batch.Load(scenario, [crowd]);
+        Evacuate(steps, closingStep, watch, cancellation);
+        watch(true);
+        var outcome = default(Outcome);
+        _batch.Score(new Span<Outcome>(ref outcome));
+        return outcome;
+    }
+
+    /// <summary>Works out the static fields, and gives the first step that follows the second of them.</summary>
+    private int Prepare(Scenario scenario, ExitCells exits, ExitClosure? closure, int steps)
+    {
         var closingStep = closure is null ? steps : Math.Clamp(scenario.Settings.StepsIn(closure.Time), 0, steps);
         _routes.Prepare(scenario, exits.CheckedFor(scenario.Grid));
         if (closure is not null && closingStep < steps)
@@ -123,7 +163,7 @@ public sealed class Simulator
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Evacuate(int steps, int closingStep, Action? watch, CancellationToken cancellation)
+    private void Evacuate(int steps, int closingStep, Func<bool, bool>? watch, CancellationToken cancellation)
     {
         _batch.Follow(_routes, closingStep);
         while (_batch.Step < steps && _batch.IsOccupied)
@@ -138,9 +178,9 @@ public sealed class Simulator
             {
                 _batch.Sweep();
             }
-            else
+            else if (!watch(false))
             {
-                watch();
+                break;
             }
 
             PedestrianSteps += _batch.Inside;
