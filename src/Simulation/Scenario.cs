@@ -31,6 +31,9 @@ public sealed class Scenario
 
     public Perimeter Perimeter { get; }
 
+    /// <summary>No more new exits than this can lie on the wall without overlapping each other.</summary>
+    public int MaxNewExits => Perimeter.MaxExits(Settings.BuiltExitWidth);
+
     /// <summary>The size of a crowd, counting the zones that have head counts of their own.</summary>
     public Interval<int> People => Crowds.People;
 

@@ -100,6 +100,19 @@ public sealed class Perimeter
         return Runs[run].Between(from, to);
     }
 
+    /// <summary>An upper bound on the exits that fit side by side. It ignores the rounding of positions.</summary>
+    internal int MaxExits(double width)
+    {
+        // A usable part of a ring may run past the start and into another, so the ring's length bounds them too.
+        return Cells is null
+            ? Rounding.Floor(Length / width)
+            : (int)Math.Min(int.MaxValue, _usable.GroupBy(part => part.Run).Sum(parts =>
+                Math.Min(Count(Runs[parts.Key].Length), parts.Sum(part => Count(part.To - part.From)))));
+
+        // A run that is a little too short still takes one exit.
+        long Count(double metres) => Math.Max(1, Rounding.Floor(metres / width));
+    }
+
     /// <summary>Whether exits follow the model's own rule, which is for the whole wall of a rectangle.</summary>
     internal static bool IsRectangle(Plan plan) => plan is { Drawing: null, ExitWalls: null };
 

@@ -11,6 +11,9 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
     /// <summary>A cell size that closes none of them, if one was found.</summary>
     public double? SuggestedCellSize { get; init; }
 
+    /// <summary>The one of the warnings that judges the time limit without simulating, if there is one.</summary>
+    public string? TimeLimitWarning { get; init; }
+
     /// <summary>Before exits are chosen: floor is sealed if no exit on the outer wall could reach it either.</summary>
     public static Survey OfPlan(Scenario scenario)
     {
@@ -39,6 +42,14 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
         var grid = scenario.Grid;
         var drawing = scenario.DrawingSurvey;
         List<string> warnings = [.. drawing.Warnings, .. CrowdWarnings(scenario), .. ExitWarnings(scenario, positions)];
+        warnings.AddRange(ExitOverlaps.Warnings(scenario, positions));
+        if (positions.Count > 0 && scenario.Settings.ExitWidth < grid.CellSize)
+        {
+            warnings.Add(
+                $"A new exit of {scenario.Settings.ExitWidth} m is narrower than a cell. It is simulated as at least "
+                + $"{grid.CellSize} m wide, and so lets too many through.");
+        }
+
         var open = Enumerable.Range(0, grid.Cells).Where(cell => !grid.IsBlocked(cell));
         int[] cells = [.. open.Where(cell => double.IsInfinity(distances[cell]))];
         if (cells.Length > 0)
@@ -55,6 +66,7 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
         {
             ClosedPassages = drawing.ClosedPassages,
             SuggestedCellSize = drawing.SuggestedCellSize,
+            TimeLimitWarning = time,
         };
     }
 

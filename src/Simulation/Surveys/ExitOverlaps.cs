@@ -1,0 +1,58 @@
+namespace Evacuation.Simulation;
+
+/// <summary>Finds exits that take up the same wall. The model allows them, but they cannot be built.</summary>
+public static class ExitOverlaps
+{
+    /// <summary>In metres. Exits that only touch do not overlap.</summary>
+    private const double Tolerance = 1e-6;
+
+    /// <summary>A warning for each new exit that overlaps an earlier one, and for each over an existing one.</summary>
+    public static IEnumerable<string> Warnings(Scenario scenario, IReadOnlyList<double> positions)
+    {
+        var (perimeter, width, existing) = (scenario.Perimeter, scenario.Settings.BuiltExitWidth, scenario.Plan.Exits);
+        var extents = positions.Select(position => perimeter.Extent(perimeter.Round(position), width)).ToArray();
+        var existingCells = existing.Select((_, exit) => scenario.CellsOfExit(exit)).ToArray();
+        foreach (var (exit, position) in positions.Index())
+        {
+            var (metres, earlier) = Enumerable.Range(0, exit)
+                .Select(other => (Overlap(perimeter, extents[exit], extents[other]), other)).DefaultIfEmpty().Max();
+            if (metres > Tolerance)
+            {
+                yield return $"The exits at {positions[earlier]} m and {position} m overlap by {metres:0.###} m, "
+                    + "so they cannot be built as two. The figures count the shared width once.";
+            }
+
+            // Sharing a cell is not enough: exits that only touch share one when they meet off the grid's lines.
+            var cells = scenario.CellsOfExit(existing.Count, position).Cells.ToArray();
+            foreach (var (index, own) in existing.Index().Where(own => cells.Any(existingCells[own.Index].Contains)))
+            {
+                if (perimeter.Stretches(position, width).Any(stretch => Overlap(stretch, own.Shape) > Tolerance))
+                {
+                    var name = own.Name is null ? $"the plan's exit {index + 1}" : $"the exit \"{own.Name}\"";
+                    yield return $"The exit at {position} m overlaps {name}, so it adds less than its width.";
+                }
+            }
+        }
+    }
+
+    private static double Overlap(
+        Perimeter perimeter, (int Run, double From, double To) one, (int Run, double From, double To) other)
+    {
+        // On a ring, either exit may run on past the start.
+        var run = perimeter.Runs[one.Run];
+        return one.Run != other.Run ? 0 : Shifted(0) + (run.IsRing ? Shifted(run.Length) + Shifted(-run.Length) : 0);
+
+        double Shifted(double by) => Math.Max(0, Math.Min(one.To, other.To + by) - Math.Max(one.From, other.From + by));
+    }
+
+    /// <summary>The length of a stretch that a shape covers, when projected onto it.</summary>
+    private static double Overlap(WallStretch stretch, Shape shape)
+    {
+        var along = (stretch.To - stretch.From) * (1 / stretch.Length);
+        var points = shape is Circle(var centre, var radius)
+            ? [centre - along * radius, centre + along * radius]
+            : Polygon.Of(shape)!.Points;
+        double[] ends = [.. points.Select(point => (point - stretch.From).Dot(along))];
+        return Math.Min(stretch.Length, ends.Max()) - Math.Max(0, ends.Min());
+    }
+}
