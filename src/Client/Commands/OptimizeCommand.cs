@@ -68,7 +68,7 @@ internal sealed class OptimizeCommand : EvacCommand
         });
 
     /// <summary>
-    /// Of a range, leaves out the counts for which the rules cannot be met, unless that is all of them.
+    /// Of a range, leaves out the counts that cannot fit or meet the rules, unless that is all of them.
     /// </summary>
     private static List<SearchSettings> Possible(SearchSettings[] asked, Scenario scenario)
     {
@@ -77,9 +77,10 @@ internal sealed class OptimizeCommand : EvacCommand
         {
             try
             {
+                ExitFit.Require(scenario, search.Exits);
                 possible.Add(Search.For(search, scenario).Settings);
             }
-            catch (InputException e) when (e.Place is "minDistance" or "minSpread" or "maxTravel" or "lostExit")
+            catch (InputException e) when (e.Place is "exits" or "minDistance" or "minSpread" or "maxTravel" or "lostExit")
             {
                 refusals.Add(e);
             }

@@ -40,12 +40,22 @@ internal sealed class SimulateCommand : EvacCommand
                 "The plan has no exit. Add some with --at, or let \"evac optimize\" find them.");
         }
 
+        if (positions.Length > 0 && scenario.Perimeter.HasRoom && scenario.MaxNewExits == 0)
+        {
+            throw new InputException(
+                scenario.Plan.Origin,
+                "outer wall",
+                $"It is {scenario.Perimeter.Length:0.###} m long, which is too short for an exit of "
+                + $"{scenario.Settings.BuiltExitWidth} m. Try a smaller --exit-width or --cell-size.");
+        }
+
         var exits = NamedExit.AllOf(scenario.Plan, positions.Length);
         var (closing, lost) = _closing.Load(args, scenario, exits);
         var folder = _out.Open(args);
         var test = await EvacuateAsync(scenario.ExitCellsOf(positions), closing?.In(scenario, positions));
         var losses = lost == LostExit.None ? null : (await Losses.MeasureAsync(lost, exits.Count, WithoutAsync)).Losses;
         return new Assessment(scenario, positions, OutcomeSummary.Of(test)) { Closing = closing, Losses = losses }
+            .Complete(cancellation)
             .Present(folder, cancellation);
 
         Task<Outcome[]> WithoutAsync(int exit) => EvacuateAsync(scenario.ExitCellsWithout(exit, positions));

@@ -1,4 +1,5 @@
 using Evacuation.Optimization;
+using Evacuation.Simulation;
 
 namespace Evacuation.Client;
 
@@ -38,13 +39,16 @@ internal static class Prospects
                 $"{count.Exits}",
                 Show(count.Assessment.Criterion),
                 $"{count.Gain:0.000}",
-                $"{count.Assessment.Test.NonEvacuees.Mean:N2}",
+                Figures.Show(count.Assessment.Test.NonEvacuees.Mean, "N2"),
                 $"{count.PeopleSaved:N2}",
-                $"{count.Assessment.Test.LastExitTime.Mean:0.0} s",
+                LastOut(count.Assessment.Test, count.Assessment.Scenario),
                 string.Join(',', count.Assessment.Positions),
             }),
         ]),
     ];
+
+    private static string LastOut(OutcomeSummary test, Scenario scenario) =>
+        (Summary.NeverCleared(test, scenario) ?? $"{test.LastExitTime.Mean:0.0}") + " s";
 
     private static IEnumerable<string> Losses(Assessment assessment) => assessment.Losses is not { } losses ? [] :
     [
@@ -58,8 +62,8 @@ internal static class Prospects
             {
                 exit.Label,
                 Show(Confidence.Of(test.Objective, test.Crowds)),
-                $"{test.NonEvacuees.Mean:N2}",
-                $"{test.LastExitTime.Mean:0.0} s",
+                Figures.Show(test.NonEvacuees.Mean, "N2"),
+                LastOut(test, assessment.Scenario),
             }),
         ]),
     ];

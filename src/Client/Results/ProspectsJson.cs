@@ -24,6 +24,9 @@ internal static class ProspectsJson
                 ["objective"] = Of(losses.Objective),
                 ["each"] =
                     List(assessment.AllExits.Zip(losses.Each), loss => Of(loss.First).With(ResultJson.Of(loss.Second))),
+                ["leftInside"] = assessment.LeftInsideAfterLoss is var (lost, causes)
+                    ? Of(lost).With(LeftInsideOutput.Json(causes, assessment.Scenario.Plan.Frame)!)
+                    : null,
             };
         }
 

@@ -12,6 +12,7 @@ internal static class ResultJson
         var scenario = assessment.Scenario;
         var (exits, test) = (Exits(scenario, assessment.Positions), Of(assessment.Test));
         test["grid"] = Of(scenario.Grid, assessment.ExitCells);
+        test["leftInside"] = LeftInsideOutput.Json(assessment.LeftInside, scenario.Plan.Frame);
         var json = assessment.Search?.ToJson(exits, test) ?? test.With(new JsonObject { ["exits"] = exits });
         json["existingExits"] = new JsonArray(
         [
@@ -19,7 +20,7 @@ internal static class ResultJson
                 new JsonObject { ["effectiveWidth"] = EffectiveWidth.Of(scenario, scenario.CellsOfExit(exit.Index)) })),
         ]);
         ProspectsJson.AddTo(json, assessment);
-        json["warnings"] = Texts(assessment.Survey.Warnings);
+        json["warnings"] = Texts(assessment.Warnings);
         return json;
     }
 
@@ -39,8 +40,9 @@ internal static class ResultJson
         ["objective"] = Of(test.Objective, test.Crowds),
         ["people"] = Of(test.People, test.Crowds),
         ["nonEvacuees"] = Of(test.NonEvacuees, test.Crowds),
-        ["meanExitTime"] = Of(test.MeanExitTime, test.Crowds),
-        ["lastExitTime"] = Of(test.LastExitTime, test.Crowds),
+        ["meanExitTime"] = Of(test.MeanExitTime, test.CrowdsWithEvacuees ?? test.Crowds),
+        ["lastExitTime"] = Of(test.LastExitTime, test.CrowdsWithEvacuees ?? test.Crowds),
+        ["crowdsWithEvacuees"] = test.CrowdsWithEvacuees,
         ["clearedShare"] = test.ClearedShare,
     };
 
@@ -58,13 +60,14 @@ internal static class ResultJson
 
     public static JsonObject Of(Point point) => new() { ["x"] = point.X, ["y"] = point.Y };
 
+    /// <summary>A figure over no crowds does not exist, so each of its fields is null.</summary>
     private static JsonObject Of(Spread spread, int crowds) => new()
     {
-        ["mean"] = spread.Mean,
-        ["sd"] = spread.Sd,
-        ["min"] = spread.Min,
-        ["median"] = spread.Median,
-        ["max"] = spread.Max,
+        ["mean"] = crowds > 0 ? spread.Mean : null,
+        ["sd"] = crowds > 0 ? spread.Sd : null,
+        ["min"] = crowds > 0 ? spread.Min : null,
+        ["median"] = crowds > 0 ? spread.Median : null,
+        ["max"] = crowds > 0 ? spread.Max : null,
         ["interval95"] = ProspectsJson.Interval(Confidence.Of(spread, crowds)),
     };
 }

@@ -45,8 +45,8 @@ internal static class Summary
     public static IEnumerable<string> Outcome(Assessment assessment)
     {
         var test = assessment.Test;
-        var within = $"within {assessment.Scenario.Settings.TimeLimit:0.##} s";
-        if (test.NonEvacuees.Min == test.People.Max)
+        var within = $"within {assessment.Scenario.Settings.TimeLimit:0.###} s";
+        if (test.CrowdsWithEvacuees == 0)
         {
             return [$"Nobody gets out {within}."];
         }
@@ -58,9 +58,7 @@ internal static class Summary
             return [$"Everyone gets out {within}.", $"They take {times}"];
         }
 
-        // Rounding must never make a rare failure look like none.
-        var mean = test.NonEvacuees.Mean;
-        var failing = mean < 0.01 ? "Under 0.01" : mean < 100 ? $"{mean:0.00}" : $"{mean:N0}";
+        var failing = MeanPeople(test.NonEvacuees.Mean);
         var cleared = Math.Floor(Math.Round(1000 * test.ClearedShare, 6)) / 10;
         return
         [
@@ -69,6 +67,17 @@ internal static class Summary
             test.ClearedShare > 0 ? $"Everyone gets out in {cleared}% of the crowds." : "No crowd gets out in full.",
         ];
     }
+
+    /// <summary>A mean above 0. Rounding must never make a rare failure look like none.</summary>
+    public static string MeanPeople(double mean) =>
+        mean < 0.01 ? "Under 0.01" : mean < 100 ? $"{mean:0.00}" : $"{mean:N0}";
+
+    /// <summary>
+    /// What stands for the last exit time if no crowd gets out in full. The time of those who do get out would
+    /// flatter a building that never empties.
+    /// </summary>
+    public static string? NeverCleared(OutcomeSummary test, Scenario scenario) =>
+        test.ClearedShare == 0 ? $"over {scenario.Settings.TimeLimit:0.###}" : null;
 
     public static string People(Scenario scenario) => scenario.People.Min == scenario.People.Max
         ? Words.Count(scenario.People.Max, "person", "people")

@@ -9,14 +9,14 @@ internal sealed class Figures(JsonNode json, string prefix = "")
 {
     public Figures Under(string path) => new(json, $"{prefix}{path}.");
 
+    public bool Has(string path) => Find(path) is not null;
+
     /// <param name="path">Such as <c>exits.0.position</c>.</param>
     public XElement Quote(string path, string format) => Quote(path, value => Show(value, format));
 
     public XElement Quote(string path, Func<double, string> show)
     {
-        var node = (prefix + path).Split('.').Aggregate(json, (parent, key) =>
-            parent is JsonArray items ? items[int.Parse(key, null)]! : parent[key]!);
-        var exact = JsonText.Of(node).Trim();
+        var exact = JsonText.Of(Find(path)!).Trim();
         return Tag("data", Set("data-key", prefix + path), Set("value", exact), show(double.Parse(exact, null)));
     }
 
@@ -27,4 +27,7 @@ internal sealed class Figures(JsonNode json, string prefix = "")
         ( >= 100, "N2") => $"{value:N0}",
         _ => value.ToString(format, null),
     };
+
+    private JsonNode? Find(string path) => (prefix + path).Split('.').Aggregate((JsonNode?)json, (parent, key) =>
+        parent is JsonArray items ? items[int.Parse(key, null)] : parent?[key]);
 }

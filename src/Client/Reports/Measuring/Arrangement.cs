@@ -13,7 +13,11 @@ internal sealed record Arrangement(string Title, string Phrase, Assessment Asses
     public double[] Distances { get; } =
         TravelDistances.To(Assessment.Scenario, Assessment.Closure?.Remaining ?? Assessment.ExitCells);
 
-    public double LongestWalk => Distances.Where(double.IsFinite).DefaultIfEmpty().Max();
+    /// <summary>Of the floor that has a way out. Null if none has.</summary>
+    public double? LongestWalk => Distances.Where(double.IsFinite).Max(walk => (double?)walk);
+
+    public bool HasCutOffFloor =>
+        Distances.Where((walk, cell) => double.IsInfinity(walk) && !Assessment.Scenario.Grid.IsBlocked(cell)).Any();
 
     public IReadOnlyList<Doorway> Doorways { get; } =
         Doorway.AllOf(Assessment.Scenario, Assessment.Positions, Assessment.Closing);

@@ -11,7 +11,7 @@ internal static class AnswerSection
     public static XElement Of(PlacementReport report)
     {
         var (answer, baseline, views) = (report.Answer, report.Baseline, report.Views);
-        var warnings = report.Assessment.Survey.Warnings;
+        var warnings = report.Assessment.Warnings;
         return Tag(
             "section",
             Set("id", "answer"),

@@ -43,7 +43,7 @@ internal static class MapSection
     private static XElement Distance(PlacementReport report)
     {
         var grid = report.Scenario.Grid;
-        var longest = Math.Max(1, report.Arrangements.Max(each => each.LongestWalk));
+        var longest = Math.Max(1, report.Arrangements.Max(each => each.LongestWalk ?? 0));
         var step = Svg.TickStep(longest, MostDistanceShades);
         var count = (int)Math.Ceiling(longest / step);
         return Map(
@@ -53,8 +53,8 @@ internal static class MapSection
             [.. report.Arrangements.Select(each => new Raster(grid, cell => each.Distances[cell]))],
             [.. Enumerable.Range(0, count).Select(i => (i * step, Cool(i / (count - 1.0))))],
             "m",
-            each => Array.IndexOf(each.Distances, each.LongestWalk) is var cell and >= 0
-                ? report.Views.Pin(Tag("span.farthest", "×"), grid.Centre(cell))
+            each => each.LongestWalk is { } walk
+                ? report.Views.Pin(Tag("span.farthest", "×"), grid.Centre(Array.IndexOf(each.Distances, walk)))
                 : null);
     }
 

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using Evacuation.Optimization;
+using Evacuation.Simulation;
 using static Evacuation.Client.Html;
 
 namespace Evacuation.Client;
@@ -46,7 +47,7 @@ internal static class ProspectSection
                     Prospects.Show(count.Assessment.Criterion),
                     report.Result.Quote($"counts.{i}.test.nonEvacuees.mean", "N2"),
                     count.PeopleSaved is null ? null : report.Result.Quote($"counts.{i}.peopleSaved", "N2"),
-                    report.Result.Quote($"counts.{i}.test.lastExitTime.mean", "N1"),
+                    LastOut(report, count.Assessment.Test, $"counts.{i}.test"),
                 })),
             Tag("div.gallery", counts.Take(MostCounts).Select(count =>
                 Card(report, Words.Count(count.Exits, "new exit"), count.Assessment.Positions))));
@@ -68,8 +69,11 @@ internal static class ProspectSection
                     Tag("div.exit", PlanViews.Badge(exit), exit.Name),
                     report.Result.Quote($"lostExit.each.{i}.objective.mean", "N3"),
                     report.Result.Quote($"lostExit.each.{i}.nonEvacuees.mean", "N2"),
-                    report.Result.Quote($"lostExit.each.{i}.lastExitTime.mean", "N1"),
+                    LastOut(report, losses.Each[i], $"lostExit.each.{i}"),
                 })));
+
+    private static object LastOut(PlacementReport report, OutcomeSummary test, string path) =>
+        Summary.NeverCleared(test, report.Scenario) ?? (object)report.Result.Quote($"{path}.lastExitTime.mean", "N1");
 
     private static string WithLoss(PlacementReport report) =>
         report.Assessment.Losses is null ? "" : " The objective is with an exit lost.";

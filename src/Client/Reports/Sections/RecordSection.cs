@@ -75,7 +75,12 @@ internal static class RecordSection
     private static object[] Row(PlacementReport report, string name, string key, string format)
     {
         var figures = report.Test.Under(key);
-        var interval = report.Assessment.Test.Crowds == 1
+        if (!figures.Has("mean"))
+        {
+            return [name, "none", .. Statistics.Select(_ => "none")];
+        }
+
+        var interval = !figures.Has("interval95")
             ? null
             : Tag("small", figures.Quote("interval95.low", format), " to ", figures.Quote("interval95.high", format));
         XElement?[] mean = [figures.Quote("mean", format), interval];

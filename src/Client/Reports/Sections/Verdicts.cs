@@ -28,7 +28,7 @@ internal static partial class Verdicts
 
     public static XElement?[] InFigures(PlacementReport report)
     {
-        var (test, limit) = (report.Test, $"over {report.Scenario.Settings.TimeLimit:0.##}");
+        var test = report.Test;
         return
         [
             Tag(
@@ -40,14 +40,16 @@ internal static partial class Verdicts
             report.Arrangements.Any(each => each.Assessment.Test.ClearedShare < 1)
                 ? Note("These are means over the crowds. Times count only those who get out.")
                 : null,
+            report.Arrangements.Any(each => each.HasCutOffFloor)
+                ? Note("Some floor has no way out. The longest walk counts only the floor that has one.")
+                : null,
         ];
 
-        static string Walk(Arrangement? each) => each?.Assessment.ExitCells.Count > 0 ? $"{each.LongestWalk:N1}" : "∞";
+        static string Walk(Arrangement? each) => each?.LongestWalk is { } walk ? $"{walk:N1}" : "∞";
 
-        // The time of the few who get out would flatter a building that never empties.
-        string? NeverCleared(OutcomeSummary each) => each.ClearedShare == 0 ? limit : null;
+        string? NeverCleared(OutcomeSummary each) => Summary.NeverCleared(each, report.Scenario);
 
-        string? NobodyOut(OutcomeSummary each) => each.NonEvacuees.Mean == each.People.Mean ? limit : null;
+        string? NobodyOut(OutcomeSummary each) => each.CrowdsWithEvacuees == 0 ? NeverCleared(each) : null;
 
         XElement Tile(
             string name,
@@ -87,7 +89,8 @@ internal static partial class Verdicts
 
         var test = report.Assessment.Test;
         var saved = other.NonEvacuees.Mean - test.NonEvacuees.Mean;
-        var sooner = other.LastExitTime.Mean - test.LastExitTime.Mean;
+        var bothClear = test.ClearedShare > 0 && other.ClearedShare > 0;
+        var sooner = bothClear ? other.LastExitTime.Mean - test.LastExitTime.Mean : 0;
         return Math.Abs(saved) >= 0.1
             ? $"On average {Math.Abs(saved):N1} {(saved > 0 ? "more" : "fewer")} people get out in time than {phrase}."
             : Math.Abs(sooner) >= 0.1
