@@ -40,6 +40,6 @@ internal sealed class JobResults(JobClient jobs, OutFolder? folder, Cancellation
             Losses = result.Findings.Losses,
             Rules = new Inspector(scenario, result.Request.Search.Rules).Read(result.Findings.Winner.Positions),
             Alternatives = result.Findings.Alternatives,
-        };
+        }.Complete(cancellation);
     }
 }
