@@ -61,6 +61,7 @@ internal sealed class StudyFile
                     {
                         try
                         {
+                            ExitFit.Require(scenario, exits);
                             _ = Search.For(variant.Search with { Exits = exits }, scenario);
                         }
                         catch (InputException e)
