@@ -79,8 +79,9 @@ public sealed class PackageTests(Release release)
         var printed = await RunReadmeAsync(folder, "Simulation");
 
         var tool = await release.RunAsync(
-            folder.Path, "evac simulate examples/concert-hall.json --at 10,30,92 --time-limit 90 --crowds 20 --json");
+            folder.Path, "evac simulate examples/concert-hall.json --at 20,30,92 --time-limit 90 --crowds 20 --json");
         Assert.Equal((double)JsonNode.Parse(tool)!["objective"]!["mean"]!, printed);
+        Assert.Empty(JsonNode.Parse(tool)!["warnings"]!.AsArray());
     }
 
     [Fact]
