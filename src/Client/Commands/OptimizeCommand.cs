@@ -80,7 +80,8 @@ internal sealed class OptimizeCommand : EvacCommand
                 ExitFit.Require(scenario, search.Exits);
                 possible.Add(Search.For(search, scenario).Settings);
             }
-            catch (InputException e) when (e.Place is "exits" or "minDistance" or "minSpread" or "maxTravel" or "lostExit")
+            catch (InputException e)
+                when (e.Place is "exits" or "minDistance" or "minSpread" or "maxTravel" or "lostExit")
             {
                 refusals.Add(e);
             }
