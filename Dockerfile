@@ -1,4 +1,5 @@
 # One image for silos, Jobs and the console. See docs/kubernetes.md.
+# It needs BuildKit, which sets BUILDPLATFORM and TARGETARCH.
 FROM --platform=$BUILDPLATFORM mcr.microsoft.com/dotnet/sdk:10.0 AS build
 ARG TARGETARCH
 ENV DOTNET_CLI_TELEMETRY_OPTOUT=1

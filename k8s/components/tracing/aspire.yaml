@@ -39,7 +39,7 @@ metadata:
 spec:
   selector: { app.kubernetes.io/component: aspire }
   ports:
-    - { name: otlp, port: 4317, targetPort: otlp }
+    - { name: otlp, port: 18889, targetPort: otlp }
 ---
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy

@@ -8,4 +8,4 @@ configMapGenerator:
     behavior: merge
     options: { disableNameSuffixHash: true }
     literals:
-      - OTEL_EXPORTER_OTLP_ENDPOINT=http://aspire:4317
+      - OTEL_EXPORTER_OTLP_ENDPOINT=http://aspire:18889

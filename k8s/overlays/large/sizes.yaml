@@ -8,7 +8,8 @@ spec:
       containers:
         - name: evac
           resources:
-            requests: { cpu: "4", memory: 2Gi }
+            # A node keeps part of its CPU for itself, so a request of 4 would not fit a node of 4 vCPUs.
+            requests: { cpu: "3", memory: 2Gi }
             limits: { cpu: "4", memory: 2Gi }
 ---
 apiVersion: autoscaling/v2
