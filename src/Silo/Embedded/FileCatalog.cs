@@ -8,13 +8,17 @@ internal sealed class FileCatalog(DataFolder data) : ICatalog
     private const string Marker = "listed";
 
     public Task AddAsync(string id) => Task.Run(() => data.Use(() =>
-        File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(data.FolderOf(id)).FullName, Marker), [])));
+    {
+        File.WriteAllBytes(Path.Combine(Directory.CreateDirectory(data.FolderOf(id)).FullName, Marker), []);
+        FileDraft.SyncFolder(data.FolderOf(id));
+        FileDraft.SyncFolder(data.Experiments);
+    }));
 
     public Task RemoveAsync(string id) => Task.Run(() => data.Use(() =>
     {
         if (Directory.Exists(data.FolderOf(id)))
         {
-            Directory.Delete(data.FolderOf(id), recursive: true);
+            FileRetry.Run(() => Directory.Delete(data.FolderOf(id), recursive: true));
         }
     }));
 

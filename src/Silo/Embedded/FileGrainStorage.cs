@@ -36,7 +36,7 @@ internal sealed class FileGrainStorage(DataFolder data) : IGrainStorage, IDispos
     {
         grainState.RecordExists = await InTurnAsync(() =>
         {
-            File.Delete(data.FileOf(stateName, grainId));
+            FileRetry.Run(() => File.Delete(data.FileOf(stateName, grainId)));
             return false;
         });
         grainState.State = Activator.CreateInstance<T>();
@@ -53,11 +53,13 @@ internal sealed class FileGrainStorage(DataFolder data) : IGrainStorage, IDispos
                 return null;
             }
 
-            // On Windows, a reader that did not share the file would stop its writer from replacing it.
-            using var file = new FileStream(
-                path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            var bytes = new byte[file.Length];
-            file.ReadExactly(bytes);
+            byte[] bytes = [];
+            FileRetry.Run(() =>
+            {
+                using var file = new FileStream(
+                    path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+                file.ReadExactly(bytes = new byte[file.Length]);
+            });
             return bytes;
         }
         catch (IOException exception) when (exception is FileNotFoundException or DirectoryNotFoundException)
@@ -66,18 +68,17 @@ internal sealed class FileGrainStorage(DataFolder data) : IGrainStorage, IDispos
         }
     }
 
-    /// <summary>A crash at any point leaves the old record or the new one.</summary>
-    private static void Replace(string path, ReadOnlySpan<byte> bytes)
+    private void Replace(string path, BinaryData bytes)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        var draft = $"{path}.tmp";
-        using (var file = File.OpenHandle(draft, FileMode.Create, FileAccess.Write))
+        var folder = Path.GetDirectoryName(path)!;
+        if (!Directory.Exists(folder))
         {
-            RandomAccess.Write(file, bytes, 0);
-            RandomAccess.FlushToDisk(file);
+            Directory.CreateDirectory(folder);
+            FileDraft.SyncFolder(data.Experiments);
         }
 
-        File.Move(draft, path, overwrite: true);
+        using var draft = FileDraft.Write(path, ".tmp", file => file.Write(bytes));
+        draft.Commit();
     }
 
     private async Task<T> InTurnAsync<T>(Func<T> action)
