@@ -1,12 +1,13 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace Evacuation.Simulation;
 
 /// <summary>
 /// A value in a user's document that knows where it stands, so that every refusal names its line and path.
-/// Keys match in any letter case, numbers may be quoted, and a null counts as absent.
+/// Keys match in any letter case, numbers may be quoted, and a null counts as absent but for <see cref="Setting"/>.
 /// </summary>
-public sealed class InputNode
+public sealed partial class InputNode
 {
     private const int LongestQuote = 60;
 
@@ -54,22 +55,7 @@ public sealed class InputNode
     };
 
     /// <summary>The member with this key, or null.</summary>
-    public InputNode? this[string key]
-    {
-        get
-        {
-            InputNode? found = null;
-            foreach (var member in Members)
-            {
-                if (key.Equals(member.Key, StringComparison.OrdinalIgnoreCase))
-                {
-                    found = found is null ? member : throw member.Error($"The key is also on line {found.Line}.");
-                }
-            }
-
-            return found is { IsNull: false } ? found : null;
-        }
-    }
+    public InputNode? this[string key] => Find(key) is { IsNull: false } member ? member : null;
 
     public static InputNode NewScalar(string origin, int line, string? text) => new(origin, line, text, null, false);
 
@@ -84,6 +70,11 @@ public sealed class InputNode
         child._parent = this;
         child.Key = _isList ? null : key ?? "";
     }
+
+    /// <summary>
+    /// The member with this key, even if it is a null, which resets a setting. A null section resets all its keys.
+    /// </summary>
+    public InputNode? Setting(string key) => IsNull ? this : Find(key);
 
     public InputNode Required(string key)
     {
@@ -119,7 +110,7 @@ public sealed class InputNode
 
     public double Number()
     {
-        if (!double.TryParse(_text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
+        if (!double.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value))
         {
             var comma = _text is not null && _text.Contains(',') && _text.Any(char.IsAsciiDigit);
             throw Expected(comma ? "a number with a decimal point and no thousands separator" : "a number");
@@ -137,12 +128,17 @@ public sealed class InputNode
     public int WholeNumber(int min, int max) => (int)WholeNumber((long)min, max);
 
     public long WholeNumber(long min, long max) =>
-        long.TryParse(_text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+        long.TryParse(Digits(), NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
         && value >= min && value <= max
             ? value
             : throw Expected($"a whole number from {min} to {max}");
 
-    public bool Boolean() => bool.TryParse(_text, out var value) ? value : throw Expected("true or false");
+    public bool Boolean() => _text?.Trim().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "on" => true,
+        "false" or "no" or "off" => false,
+        _ => throw Expected("true or false"),
+    };
 
     /// <summary>The value that goes with this node's text, which may be in any letter case.</summary>
     public T Choice<T>(params (string Name, T Value)[] choices)
@@ -163,6 +159,26 @@ public sealed class InputNode
         new(Origin, _parent is null ? $"line {Line}" : $"line {Line}, {Path}", cause);
 
     private static string Shorten(string text) => text.Length > LongestQuote ? $"{text[..LongestQuote]}…" : text;
+
+    [GeneratedRegex("(?<=[0-9])_(?=[0-9])")]
+    private static partial Regex DigitSeparator();
+
+    // YAML groups digits as in 20_000. The text itself keeps them, since it may be a name.
+    private string? Digits() => _text?.Contains('_') == true ? DigitSeparator().Replace(_text, "") : _text;
+
+    private InputNode? Find(string key)
+    {
+        InputNode? found = null;
+        foreach (var member in Members)
+        {
+            if (key.Equals(member.Key, StringComparison.OrdinalIgnoreCase))
+            {
+                found = found is null ? member : throw member.Error($"The key is also on line {found.Line}.");
+            }
+        }
+
+        return found;
+    }
 
     private IEnumerable<InputNode> UnknownMembers(string[] keys) =>
         Members.Where(

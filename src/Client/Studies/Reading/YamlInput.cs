@@ -1,40 +1,49 @@
+using System.Text.RegularExpressions;
 using Evacuation.Simulation;
 using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
 using YamlDotNet.RepresentationModel;
 
 namespace Evacuation.Client;
 
 /// <summary>Parses YAML into the nodes that every reader takes. Anchors and merge keys work.</summary>
-internal sealed class YamlInput(string path)
+internal sealed partial class YamlInput(string path)
 {
     // Aliases can nest or repeat without end.
     private const int MostDepth = 32;
     private const int MostValues = 200_000;
 
+    private readonly HashSet<AnchorName> _anchors = [];
     private int _values;
 
     public static InputNode Read(string path)
     {
-        var text = TextFile.Read(path).TrimEnd('\u001a');
+        // YAML allows tabs on a blank line and before a comment, but the library does not.
+        var text = BlankIndent().Replace(TextFile.Read(path).TrimEnd('\u001a'), "");
         var (input, stream) = (new YamlInput(path), new YamlStream());
-        var parser = new Parser(new StringReader(text));
+        var scanner = new Scanner(new StringReader(text));
+        var parser = new Parser(scanner);
         try
         {
             // The library's loader recurses, so the depth is checked first.
             for (var depth = 0; parser.MoveNext(); depth += parser.Current.NestingIncrease)
             {
                 input.Count(parser.Current!.Start, depth);
+                input.CheckAlias(parser.Current);
             }
 
             stream.Load(new StringReader(text));
         }
         catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException)
         {
-            var mark = (e as YamlException)?.Start ?? parser.Current?.End ?? Mark.Empty;
-            var hint = text.Contains("\n\t") ? " Indent with spaces, not tabs."
-                : text.Contains('\u00A0') ? " The file has no-break spaces, which YAML does not take for spaces."
+            var lastRead = parser.Current?.End ?? Mark.Empty;
+            var mark = (e as YamlException)?.Start ?? lastRead;
+            var hint = text.Contains('\u00A0')
+                ? " The file has no-break spaces, which YAML does not take for spaces."
                 : "";
-            throw input.Error(mark, $"This is not valid YAML. {e.Message}{hint}");
+            var cause = e is InvalidOperationException ? "Look for a bracket that is not closed." : e.Message;
+            throw input.TabError(text, lastRead.Line, scanner.CurrentPosition.Line)
+                ?? input.Error(mark, $"This is not valid YAML. {cause}{hint}");
         }
 
         return stream.Documents.Where(document => document.RootNode is not YamlScalarNode { Value: "" }).ToList() switch
@@ -43,6 +52,22 @@ internal sealed class YamlInput(string path)
             [_, var second, ..] => throw input.Error(second.RootNode.Start, "A second document starts here."),
             _ => throw new InputException(path, null, "The file is empty."),
         };
+    }
+
+    [GeneratedRegex(@"^[ \t]+(?=#|\r?$)", RegexOptions.Multiline)]
+    private static partial Regex BlankIndent();
+
+    // The library would blame line 1.
+    private void CheckAlias(ParsingEvent parsed)
+    {
+        if (parsed is NodeEvent node)
+        {
+            _anchors.Add(node.Anchor);
+        }
+        else if (parsed is AnchorAlias alias && !_anchors.Contains(alias.Value))
+        {
+            throw Error(alias.Start, $"No anchor &{alias.Value} comes before this. Quote a path that starts with *.");
+        }
     }
 
     private InputNode Convert(YamlNode yaml, int depth)
@@ -68,7 +93,8 @@ internal sealed class YamlInput(string path)
 
                 return members;
             default:
-                var isNull = yaml is YamlScalarNode { Style: ScalarStyle.Plain, Value: "" or "~" or "null" };
+                var isNull = yaml is YamlScalarNode { Style: ScalarStyle.Plain, Value: var text }
+                    && text is "" or "~" or "null" or "Null" or "NULL";
                 return InputNode.NewScalar(path, line, isNull ? null : ((YamlScalarNode)yaml).Value);
         }
     }
@@ -80,10 +106,31 @@ internal sealed class YamlInput(string path)
         var ordered = mapping.OrderBy(member => member.Key is YamlScalarNode { Value: "<<" });
         return ordered.SelectMany(member => member switch
         {
-            (YamlScalarNode { Value: "<<" }, YamlMappingNode merged) => Members(merged, depth + 1),
+            (YamlScalarNode { Value: "<<" }, var merged) => Merge(merged, depth + 1),
             (YamlScalarNode { Value: { } key }, var value) => [(key, value)],
             _ => throw Error(member.Key.Start, "A key must be plain text."),
         });
+    }
+
+    // Of a list of mappings, the earlier ones win.
+    private IEnumerable<(string Key, YamlNode Value)> Merge(YamlNode merged, int depth) =>
+        (merged is YamlSequenceNode list ? list.Children : [merged]).SelectMany(item => item is YamlMappingNode mapping
+            ? Members(mapping, depth)
+            : throw Error(item.Start, "\"<<\" takes a mapping or a list of mappings, as in <<: [*a, *b]."));
+
+    // The library places a tab's error at the start of the enclosing value, which may be many lines above it.
+    private InputException? TabError(string text, long firstLine, long lastLine)
+    {
+        foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
+        {
+            if (index + 1 >= firstLine && index < lastLine && line.TrimStart(' ').StartsWith('\t'))
+            {
+                var mark = new Mark(0, index + 1, line.IndexOf('\t') + 1);
+                return Error(mark, "This is not valid YAML. Indent with spaces, not tabs.");
+            }
+        }
+
+        return null;
     }
 
     private void Count(Mark mark, int depth)
