@@ -55,7 +55,8 @@ public sealed partial class SchemaTests : IDisposable
             // A shape's choices of type are spread over its branches.
             if (rules.Find(rule => rule["enum"] is not null) is { } choice && kind != "plan")
             {
-                Assert.Equal(Listed(Trial(kind, value, Stranger)), choice["enum"]!.AsArray().Select(each => $"{each}"));
+                var names = choice["enum"]!.AsArray().OfType<JsonNode>().Select(each => $"{each}");
+                Assert.Equal(Listed(Trial(kind, value, Stranger)), names);
             }
         }
     }
@@ -86,6 +87,26 @@ public sealed partial class SchemaTests : IDisposable
             // A value within its bounds may still be at odds with another.
             var accepted = Trial(kind, value, inside)?.Contains(", but found ") != true;
             Assert.True(accepted && Trial(kind, value, outside) is not null, $"The {keyword} of {value.GetPath()}");
+        }
+    }
+
+    [Fact]
+    public void Every_setting_may_be_null()
+    {
+        var (schema, sample) = (Validator("settings"), Sample("settings"));
+        var settings = new SchemaWalk(Schema("settings")).Of(sample).Select(place => place.Value)
+            .Where(value => value.Parent is JsonObject && value.GetPropertyName() != "$schema")
+            .Where(value => !value.GetPath().Contains('['))
+            .ToList();
+
+        Assert.NotEmpty(settings);
+        foreach (var value in settings)
+        {
+            var (section, key) = (value.Parent!, value.GetPropertyName());
+            section[key] = null;
+            AssertValid(schema, sample);
+            Assert.Null(Refusal("settings", sample));
+            section[key] = value;
         }
     }
 

@@ -3,7 +3,7 @@ using Evacuation.Simulation;
 
 namespace Evacuation.Optimization;
 
-/// <summary>Reads and writes the "search" section of a settings file. Every key is optional.</summary>
+/// <summary>Reads and writes a settings file's "search" section. Every key is optional, and null resets it.</summary>
 public static class SearchJson
 {
     /// <summary>The top-level key that the section stands under.</summary>
@@ -18,47 +18,47 @@ public static class SearchJson
     /// <param name="otherKeys">Keys of the section that the caller reads itself.</param>
     public static SearchSettings From(InputNode? section, SearchSettings? defaults = null, params string[] otherKeys)
     {
-        defaults ??= new SearchSettings();
-        if (section is null)
+        var reset = new SearchSettings();
+        defaults ??= reset;
+        if (section is null or { IsNull: true })
         {
-            return defaults;
+            return section is null ? defaults : reset;
         }
 
         section.Allow([.. Keys, .. otherKeys]);
         var settings = defaults with
         {
-            Exits = Count("exits") ?? defaults.Exits,
-            Algorithm = Choice<Algorithm>(section["algorithm"]) ?? defaults.Algorithm,
-            Evaluations = Whole("evaluations") ?? defaults.Evaluations,
+            Exits = Read("exits", s => s.Exits, Count),
+            Algorithm = Read("algorithm", s => s.Algorithm, Choice<Algorithm>),
+            Evaluations = Read("evaluations", s => s.Evaluations, Whole),
 
             // A budget in either unit replaces an earlier one in the other.
-            Simulations = section["simulations"] is { IsNull: false } ? Whole("simulations")
-                : section["evaluations"] is null ? defaults.Simulations
-                : null,
-            LostExit = Choice<LostExit>(section["lostExit"]) ?? defaults.LostExit,
+            Simulations =
+                Read("simulations", s => section["evaluations"] is null ? s.Simulations : null, n => Whole(n)),
+            LostExit = Read("lostExit", s => s.LostExit, Choice<LostExit>),
             Rules = new ExitRules
             {
-                MinDistance = Rule("minDistance", defaults.Rules.MinDistance),
-                MinSpread = Rule("minSpread", defaults.Rules.MinSpread),
-                MaxTravel = Rule("maxTravel", defaults.Rules.MaxTravel),
+                MinDistance = Read("minDistance", s => s.Rules.MinDistance, n => Distance.From(n)),
+                MinSpread = Read("minSpread", s => s.Rules.MinSpread, n => Distance.From(n)),
+                MaxTravel = Read("maxTravel", s => s.Rules.MaxTravel, n => Distance.From(n)),
             },
-            Alternatives = Count("alternatives") ?? defaults.Alternatives,
-            Seed = Whole("seed") ?? defaults.Seed,
-            TestCrowds = Count("testCrowds") ?? defaults.TestCrowds,
-            Islands = Count("islands") ?? defaults.Islands,
-            Population = Count("population") ?? defaults.Population,
-            Topology = Choice<Topology>(section["topology"]) ?? defaults.Topology,
-            MigrationInterval = Count("migrationInterval") ?? defaults.MigrationInterval,
-            Migrants = Count("migrants") ?? defaults.Migrants,
-            Elites = Count("elites") ?? defaults.Elites,
-            TournamentSize = Count("tournamentSize") ?? defaults.TournamentSize,
-            CrossoverRate = section["crossoverRate"]?.Number() ?? defaults.CrossoverRate,
-            MutationRate = section["mutationRate"]?.Number() ?? defaults.MutationRate,
-            MutationAmplitude = section["mutationAmplitude"]?.Number() ?? defaults.MutationAmplitude,
-            Cache = section["cache"]?.Boolean() ?? defaults.Cache,
-            Screen = section["screen"]?.Boolean() ?? defaults.Screen,
-            RaceRounds = Count("raceRounds") ?? defaults.RaceRounds,
-            PlayOffShare = section["playOffShare"]?.Number() ?? defaults.PlayOffShare,
+            Alternatives = Read("alternatives", s => s.Alternatives, Count),
+            Seed = Read("seed", s => s.Seed, Whole),
+            TestCrowds = Read("testCrowds", s => s.TestCrowds, Count),
+            Islands = Read("islands", s => s.Islands, n => Count(n)),
+            Population = Read("population", s => s.Population, n => Count(n)),
+            Topology = Read("topology", s => s.Topology, Choice<Topology>),
+            MigrationInterval = Read("migrationInterval", s => s.MigrationInterval, n => Count(n)),
+            Migrants = Read("migrants", s => s.Migrants, Count),
+            Elites = Read("elites", s => s.Elites, Count),
+            TournamentSize = Read("tournamentSize", s => s.TournamentSize, Count),
+            CrossoverRate = Read("crossoverRate", s => s.CrossoverRate, n => n.Number()),
+            MutationRate = Read("mutationRate", s => s.MutationRate, n => n.Number()),
+            MutationAmplitude = Read("mutationAmplitude", s => s.MutationAmplitude, n => n.Number()),
+            Cache = Read("cache", s => s.Cache, n => n.Boolean()),
+            Screen = Read("screen", s => s.Screen, n => n.Boolean()),
+            RaceRounds = Read("raceRounds", s => s.RaceRounds, Count),
+            PlayOffShare = Read("playOffShare", s => s.PlayOffShare, n => n.Number()),
         };
 
         foreach (var (key, cause) in SearchValidator.OutOfRange(settings))
@@ -68,11 +68,12 @@ public static class SearchJson
 
         return settings;
 
-        long? Whole(string key) => section[key]?.WholeNumber(long.MinValue, long.MaxValue);
+        T Read<T>(string key, Func<SearchSettings, T> get, Func<InputNode, T> read) =>
+            section.Setting(key) is not { } node ? get(defaults) : node.IsNull ? get(reset) : read(node);
 
-        int? Count(string key) => section[key]?.WholeNumber(int.MinValue, int.MaxValue);
+        static long Whole(InputNode node) => node.WholeNumber(long.MinValue, long.MaxValue);
 
-        Distance? Rule(string key, Distance? otherwise) => section[key] is { } node ? Distance.From(node) : otherwise;
+        static int Count(InputNode node) => node.WholeNumber(int.MinValue, int.MaxValue);
     }
 
     /// <summary>Text that <see cref="Parse"/> turns back into the same search, with every default spelt out.</summary>
@@ -82,7 +83,7 @@ public static class SearchJson
     public static string NameOf<T>(T value)
         where T : struct, Enum => value.ToString().ToLowerInvariant();
 
-    private static JsonObject ToJson(SearchSettings settings) => new()
+    internal static JsonObject ToJson(SearchSettings settings) => new()
     {
         ["exits"] = settings.Exits,
         ["algorithm"] = NameOf(settings.Algorithm),
@@ -111,6 +112,6 @@ public static class SearchJson
         ["playOffShare"] = settings.PlayOffShare,
     };
 
-    private static T? Choice<T>(InputNode? node)
-        where T : struct, Enum => node?.Choice([.. Enum.GetValues<T>().Select(value => (NameOf(value), value))]);
+    private static T Choice<T>(InputNode node)
+        where T : struct, Enum => node.Choice([.. Enum.GetValues<T>().Select(value => (NameOf(value), value))]);
 }

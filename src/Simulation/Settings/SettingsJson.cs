@@ -2,7 +2,9 @@ using System.Text.Json.Nodes;
 
 namespace Evacuation.Simulation;
 
-/// <summary>Reads and writes settings in the JSON layout of the model's authors. Every key is optional.</summary>
+/// <summary>
+/// Reads and writes settings in the JSON layout of the model's authors. Every key is optional, and a null resets it.
+/// </summary>
 public static class SettingsJson
 {
     private static readonly (string Name, Neighbourhood Value)[] Movements =
@@ -21,47 +23,59 @@ public static class SettingsJson
     public static SimulationSettings From(
         InputNode root, SimulationSettings? defaults = null, params string[] otherKeys)
     {
-        defaults ??= new SimulationSettings();
         root.Allow(["model", "numSimulations", "simulator", "crowd", "exitWidth", "exactExitWidth", .. otherKeys]);
-        var simulator = root["simulator"]?.Allow("timeLimit", "simulatorType", "cellularAutomatonParameters");
-        var automaton = simulator?["cellularAutomatonParameters"]?.Allow(
+        var simulator = Section(root, "simulator", "timeLimit", "simulatorType", "cellularAutomatonParameters");
+        var automaton = Section(
+            simulator, "cellularAutomatonParameters",
             "cellDimension", "neighborhood", "floorField", "steering", "trueDiagonalSpeed", "flowLimit");
-        var crowd = root["crowd"]?.Allow(
+        var crowd = Section(
+            root, "crowd",
             "numPedestrians", "pedestrianReferenceVelocity", "attractionBias", "crowdRepulsion", "velocityFactor",
             "seed", "delay", "zones", "groups");
-        simulator?["simulatorType"]?.Choice(("CA", true));
+        root["simulator"]?["simulatorType"]?.Choice(("CA", true));
 
         // A model comes first, so that the other keys can adjust it.
-        defaults = root["model"]?.Choice(
-            ("published", Models.Published(defaults)), ("calibrated", Models.Calibrated(defaults))) ?? defaults;
-        var settings = defaults with
+        var inherited = WithModel(root.Setting("model"), defaults ?? new SimulationSettings());
+        var reset = WithModel(root.Setting("model"), new SimulationSettings());
+        var settings = inherited with
         {
-            TrainingCrowds = root["numSimulations"]?.WholeNumber(1, Limits.Crowds) ?? defaults.TrainingCrowds,
-            ExitWidth = root["exitWidth"]?.Positive(Limits.Metres) ?? defaults.ExitWidth,
-            TimeLimit = simulator?["timeLimit"]?.Positive(1e9) ?? defaults.TimeLimit,
-            CellSize = automaton?["cellDimension"]?.Number(0.001, 1000) ?? defaults.CellSize,
-            Movement = automaton?["neighborhood"]?.Choice(Movements) ?? defaults.Movement,
-            Field = automaton?["floorField"]?.Choice(Fields) ?? defaults.Field,
-            CrowdSeed = crowd?["seed"]?.WholeNumber(long.MinValue, long.MaxValue) ?? defaults.CrowdSeed,
-            People = Range(crowd?["numPedestrians"], end => end.WholeNumber(1, Limits.People)) ?? defaults.People,
-            ReferenceSpeed = crowd?["pedestrianReferenceVelocity"]?.Number(0.001, 1000) ?? defaults.ReferenceSpeed,
-            SpeedShare = Range(crowd?["velocityFactor"], end => end.Number(0, 1)) ?? defaults.SpeedShare,
-            Attraction = Range(crowd?["attractionBias"], end => end.Number(0, Limits.Bias)) ?? defaults.Attraction,
-            Repulsion = Range(crowd?["crowdRepulsion"], end => end.Number(0, Limits.Bias)) ?? defaults.Repulsion,
-            Delay = Range(crowd?["delay"], end => end.Number(0, 1e9)) ?? defaults.Delay,
-            Zones = crowd?["zones"] is { } zones ? ZoneJson.From(zones, needShapes: false) : defaults.Zones,
-            Groups = crowd?["groups"] is { } groups ? GroupJson.From(groups) : defaults.Groups,
-            Steering = automaton?["steering"]?.Choice(Steerings) ?? defaults.Steering,
-            TrueDiagonalSpeed = automaton?["trueDiagonalSpeed"]?.Boolean() ?? defaults.TrueDiagonalSpeed,
-            FlowLimit = automaton?["flowLimit"]?.Number(0.001, 1000) ?? defaults.FlowLimit,
-            ExactExitWidth = root["exactExitWidth"]?.Boolean() ?? defaults.ExactExitWidth,
+            TrainingCrowds = Read(root, "numSimulations", s => s.TrainingCrowds, n => n.WholeNumber(1, Limits.Crowds)),
+            ExitWidth = Read(root, "exitWidth", s => s.ExitWidth, n => n.Positive(Limits.Metres)),
+            TimeLimit = Read(simulator, "timeLimit", s => s.TimeLimit, n => n.Positive(1e9)),
+            CellSize = Read(automaton, "cellDimension", s => s.CellSize, n => n.Number(0.001, 1000)),
+            Movement = Read(automaton, "neighborhood", s => s.Movement, n => n.Choice(Movements)),
+            Field = Read(automaton, "floorField", s => s.Field, n => n.Choice(Fields)),
+            CrowdSeed = Read(crowd, "seed", s => s.CrowdSeed, n => n.WholeNumber(long.MinValue, long.MaxValue)),
+            People = CrowdRange("numPedestrians", s => s.People, end => end.WholeNumber(1, Limits.People)),
+            ReferenceSpeed =
+                Read(crowd, "pedestrianReferenceVelocity", s => s.ReferenceSpeed, n => n.Number(0.001, 1000)),
+            SpeedShare = CrowdRange("velocityFactor", s => s.SpeedShare, end => end.Number(0, 1)),
+            Attraction = CrowdRange("attractionBias", s => s.Attraction, end => end.Number(0, Limits.Bias)),
+            Repulsion = CrowdRange("crowdRepulsion", s => s.Repulsion, end => end.Number(0, Limits.Bias)),
+            Delay = CrowdRange("delay", s => s.Delay, end => end.Number(0, 1e9)),
+            Zones = Read(crowd, "zones", s => s.Zones, n => ZoneJson.From(n, needShapes: false)),
+            Groups = Read(crowd, "groups", s => s.Groups, GroupJson.From),
+            Steering = Read(automaton, "steering", s => s.Steering, n => n.Choice(Steerings)),
+            TrueDiagonalSpeed = Read(automaton, "trueDiagonalSpeed", s => s.TrueDiagonalSpeed, n => n.Boolean()),
+
+            // Null is how "no limit" is written, so here it lifts even the model's own value.
+            FlowLimit = automaton?.Setting("flowLimit") is { IsNull: true } lifted && lifted != automaton
+                ? null
+                : Read(automaton, "flowLimit", s => s.FlowLimit, n => n.Number(0.001, 1000)),
+            ExactExitWidth = Read(root, "exactExitWidth", s => s.ExactExitWidth, n => n.Boolean()),
         };
 
         return settings.Steps <= Limits.Steps
             ? settings
-            : throw (simulator?["timeLimit"] ?? simulator ?? root).Error(
+            : throw (simulator?.Setting("timeLimit") ?? simulator ?? root).Error(
                 $"{settings.TimeLimit} s in steps of {settings.TimeStep:G3} s "
                 + $"is over the limit of {Limits.Steps:N0} steps.");
+
+        T Read<T>(InputNode? section, string key, Func<SimulationSettings, T> get, Func<InputNode, T> read) =>
+            section?.Setting(key) is not { } node ? get(inherited) : node.IsNull ? get(reset) : read(node);
+
+        Interval<T> CrowdRange<T>(string key, Func<SimulationSettings, Interval<T>> get, Func<InputNode, T> readEnd)
+            where T : IComparable<T> => Read(crowd, key, get, node => Range(node, readEnd)!.Value);
     }
 
     /// <summary>Text that <see cref="Parse"/> turns back into the same settings.</summary>
@@ -116,4 +130,14 @@ public static class SettingsJson
             ? new Interval<T>(min, max)
             : throw node.Error($"The range [{min}, {max}] is reversed. Did you mean [{max}, {min}]?");
     }
+
+    private static InputNode? Section(InputNode? parent, string key, params string[] keys) =>
+        parent?.Setting(key) is var section && section is { IsNull: false } ? section.Allow(keys) : section;
+
+    private static SimulationSettings WithModel(InputNode? model, SimulationSettings settings) => model switch
+    {
+        null => settings,
+        { IsNull: true } => Models.Published(settings),
+        _ => model.Choice(("published", Models.Published(settings)), ("calibrated", Models.Calibrated(settings))),
+    };
 }
