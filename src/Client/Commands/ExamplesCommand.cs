@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Evacuation.Simulation;
 
 namespace Evacuation.Client;
 
@@ -19,7 +20,7 @@ internal sealed class ExamplesCommand : EvacCommand
         foreach (var name in Resources.Under(Folder))
         {
             var path = Path.Combine(folder, name);
-            OutFolder.RefusingBadPath(path, () => Unpack(Resources.Text($"{Folder}/{name}"), path));
+            Unpack(Resources.Text($"{Folder}/{name}"), path);
             paths.Add(path);
         }
 
@@ -33,10 +34,9 @@ internal sealed class ExamplesCommand : EvacCommand
     {
         if (!File.Exists(path))
         {
-            new FileInfo(path).Directory!.Create();
-            File.WriteAllText(path, text);
+            OutFile.Write(path, text);
         }
-        else if (File.ReadAllText(path).ReplaceLineEndings("\n") != text)
+        else if (TextFile.Read(path).ReplaceLineEndings("\n") != text)
         {
             Terminal.Warn([$"{path} is not the built-in example, so it was left as it is."]);
         }

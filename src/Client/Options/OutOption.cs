@@ -6,6 +6,7 @@ namespace Evacuation.Client;
 internal sealed class OutOption
 {
     private const string EveryStep = "--every-step";
+    private const string GeoJsonExits = "exits.geojson", DxfExits = "exits.dxf";
 
     private readonly Flag _folder;
 
@@ -32,12 +33,32 @@ internal sealed class OutOption
             return [];
         }
 
+        folder.Replace(() => WriteFiles(folder, assessment, cancellation));
+
+        // No manifest lists them if an older release wrote them, and they would pass for this result's.
+        foreach (var name in assessment.Positions.Count > 0 ? [] : new[] { GeoJsonExits, DxfExits })
+        {
+            if (Path.Combine(folder.Location, name) is var path && File.Exists(path))
+            {
+                OutManifest.WarnOfLeftover(path);
+            }
+        }
+
+        return folder.Receipt();
+    }
+
+    /// <summary>Makes the folder. Call it before the work, so that a bad path costs the user nothing.</summary>
+    public OutFolder? Open(ParseResult args) =>
+        args.GetValue(_folder) is { } path ? new OutFolder(path) { WantsEveryStep = args.GetValue(_everyStep) } : null;
+
+    private static void WriteFiles(OutFolder folder, Assessment assessment, CancellationToken cancellation)
+    {
         folder.Write(ResultFile.Name, JsonText.Of(ResultFile.Of(assessment)));
         folder.Write("plan.svg", Svg.Document(PlanDrawing.Of(assessment)));
         if (assessment.Positions.Count > 0)
         {
-            folder.Write("exits.geojson", JsonText.Of(ExitExports.GeoJson(assessment)));
-            folder.Write("exits.dxf", ExitExports.Dxf(assessment));
+            folder.Write(GeoJsonExits, JsonText.Of(ExitExports.GeoJson(assessment)));
+            folder.Write(DxfExits, ExitExports.Dxf(assessment));
         }
 
         var stride = LiveProgress.ShowAsync(tell =>
@@ -53,11 +74,5 @@ internal sealed class OutOption
         {
             Terminal.Note($"The trajectories hold one step in {stride:N0}. Add {EveryStep} for them all.");
         }
-
-        return folder.Receipt();
     }
-
-    /// <summary>Makes the folder. Call it before the work, so that a bad path costs the user nothing.</summary>
-    public OutFolder? Open(ParseResult args) =>
-        args.GetValue(_folder) is { } path ? new OutFolder(path) { WantsEveryStep = args.GetValue(_everyStep) } : null;
 }

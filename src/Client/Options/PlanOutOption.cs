@@ -20,11 +20,7 @@ internal sealed class PlanOutOption
         IEnumerable<string> lines = text.Split('\n');
         if (PathIn(args) is { } path)
         {
-            OutFolder.RefusingBadPath(path, () =>
-            {
-                new FileInfo(path).Directory?.Create();
-                File.WriteAllText(path, text + "\n");
-            });
+            OutFile.Write(path, text + "\n");
             lines = [$"Wrote a plan of {plan.Width:0.##} × {plan.Height:0.##} m with {contents} to {path}"];
         }
 

@@ -1,16 +1,20 @@
-using Evacuation.Simulation;
+using Evacuation.Silo;
 
 namespace Evacuation.Client;
 
 /// <summary>A folder that is known to take files.</summary>
 internal sealed class OutFolder
 {
+    private readonly DateTime _opened = DateTime.UtcNow;
     private readonly List<string> _written = [];
+    private readonly OutFolder? _parent;
+    private readonly List<FileDraft> _drafts;
+    private bool _isReplacing;
 
-    public OutFolder(string path)
+    public OutFolder(string path, OutFolder? parent = null)
     {
-        Location = path;
-        RefusingBadPath(path, () =>
+        (Location, _parent, _drafts) = (path, parent, parent?._drafts ?? []);
+        OutFile.Guard(path, () =>
         {
             var probe = Path.Combine(Directory.CreateDirectory(path).FullName, Path.GetRandomFileName());
             File.Create(probe, 1, FileOptions.DeleteOnClose).Dispose();
@@ -19,44 +23,73 @@ internal sealed class OutFolder
 
     public string Location { get; }
 
-    /// <summary>Runs a write to the path given as <c>--out</c>, whose failure is the user's to correct.</summary>
-    public static void RefusingBadPath(string path, Action write)
-    {
-        try
-        {
-            write();
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InputException("--out", null, $"Cannot write to \"{path}\". {e.Message}");
-        }
-    }
-
     /// <summary>Whether trajectories are to be complete, however large that makes them.</summary>
     public bool WantsEveryStep { get; init; }
 
+    /// <summary>
+    /// Puts a result in place of the folder's earlier one, once all its files are written, so that a failure leaves
+    /// the earlier one whole. A subfolder's files wait for its parent's.
+    /// </summary>
+    public void Replace(Action writeFiles)
+    {
+        try
+        {
+            _isReplacing = true;
+            writeFiles();
+            if (_parent is null)
+            {
+                OutFile.Guard(Location, Commit);
+            }
+        }
+        catch
+        {
+            _drafts.ForEach(draft => draft.Dispose());
+            throw;
+        }
+    }
+
     public void Write(string name, string text) => Write(name, file => file.Write(text));
 
+    /// <summary>Outside <see cref="Replace"/>, the file takes its place at once and no other is touched.</summary>
     public void Write(string name, Action<TextWriter> write)
     {
-        // By way of another name, so that a crash leaves the old file or the new one and never half of one.
-        var target = Path.Combine(Location, name);
-        var draft = $"{target}.{Environment.ProcessId}.tmp";
-        using (var file = File.CreateText(draft))
+        var path = Path.Combine(Location, name);
+        OutFile.Guard(path, () =>
         {
-            write(file);
-        }
-
-        File.Move(draft, target, overwrite: true);
+            _drafts.Add(Directory.Exists(path)
+                ? throw new IOException("It is a folder.")
+                : OutFile.Draft(path, write));
+            if (!_isReplacing && _parent is null)
+            {
+                using var draft = _drafts[^1];
+                _drafts.Remove(draft);
+                draft.Commit();
+            }
+        });
         _written.Add(name);
     }
 
     public OutFolder Subfolder(string name)
     {
         _written.Add($"{name}/");
-        return new OutFolder(Path.Combine(Location, name));
+        return new OutFolder(Path.Combine(Location, name), this) { WantsEveryStep = WantsEveryStep };
     }
 
     /// <summary>The closing lines of a summary.</summary>
     public IEnumerable<string> Receipt() => ["", $"Wrote {Words.List(_written)} to {Location}"];
+
+    private void Commit()
+    {
+        var manifest = new OutManifest(Location);
+        var list = manifest.TextFor(_drafts);
+        _drafts.Add(OutFile.Draft(Path.Combine(Location, OutManifest.Name), file => file.Write(list)));
+        _drafts.ForEach(draft => draft.Commit());
+        manifest.RemoveStale(_drafts);
+
+        // The drafts of a command that was killed.
+        var abandoned = _drafts.Select(draft => Path.GetDirectoryName(draft.Target)!).Distinct()
+            .SelectMany(folder => Directory.GetFiles(folder, $"*{OutFile.DraftExtension}"))
+            .Where(path => File.GetLastWriteTimeUtc(path) < _opened);
+        abandoned.ToList().ForEach(File.Delete);
+    }
 }

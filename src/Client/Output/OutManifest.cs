@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using Evacuation.Silo;
+
+namespace Evacuation.Client;
+
+/// <summary>
+/// Lists a result's files with their hashes, as sha256sum does. It lets the next result in the folder remove what is
+/// stale, and never a file that the user made or changed.
+/// </summary>
+internal sealed class OutManifest(string folder)
+{
+    public const string Name = ".evac-files";
+
+    private static readonly ConcurrentBag<string> Inputs = [];
+
+    private readonly string[] _earlier =
+        Path.Combine(folder, Name) is var path && File.Exists(path) ? File.ReadAllLines(path) : [];
+
+    /// <summary>Keeps a file that this command reads, though it may be part of an earlier result.</summary>
+    public static void Protect(string path)
+    {
+        if (File.Exists(path))
+        {
+            Inputs.Add(Path.GetFullPath(path));
+        }
+    }
+
+    public string TextFor(IEnumerable<FileDraft> drafts) =>
+        string.Concat(drafts.Select(draft => $"{HashOf(draft.Location)}  {NameOf(draft.Target)}\n"));
+
+    /// <summary>Removes the earlier result's files that the new one lacks, and the folders left empty.</summary>
+    public void RemoveStale(IEnumerable<FileDraft> drafts)
+    {
+        // Where names ignore case, another spelling is the same file.
+        var kept = drafts.Select(draft => draft.Target).Concat(Inputs).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var line in _earlier)
+        {
+            if (line.Split("  ", 2) is not [var hash, var name] || Find(name) is not { } file
+                || kept.Contains(file.FullName))
+            {
+                continue;
+            }
+
+            if (HashOf(file.FullName) != hash)
+            {
+                WarnOfLeftover(Path.Combine(folder, name));
+                continue;
+            }
+
+            file.Delete();
+            if (!file.Directory!.EnumerateFileSystemInfos().Any())
+            {
+                file.Directory.Delete();
+            }
+        }
+    }
+
+    public static void WarnOfLeftover(string path) =>
+        Terminal.Warn([$"{path} is not part of this result. It may be your own work, so it was left as it is."]);
+
+    private static string HashOf(string path)
+    {
+        using var file = File.OpenRead(path);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
+
+    private string NameOf(string path) => Path.GetRelativePath(folder, path).Replace('\\', '/');
+
+    // Anyone can edit the list, so it counts only for plain files in the folder or one level below.
+    private FileInfo? Find(string name) =>
+        name.Split('/') is { Length: <= 2 } parts && !parts.Contains("..")
+        && new FileInfo(Path.Combine(folder, name.Replace('\0', '_'))) is { Exists: true, LinkTarget: null } file
+        && !Path.IsPathRooted(name) && NameOf(file.FullName) == name
+        && (parts.Length == 1 || file.Directory!.LinkTarget is null)
+            ? file
+            : null;
+}
