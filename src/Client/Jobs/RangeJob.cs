@@ -48,9 +48,7 @@ internal sealed class RangeJob(Store store, string id) : Job(store, id)
         ExitCount[] counts = [.. found.Select((one, i) => new ExitCount(one, found.ElementAtOrDefault(i - 1)))];
         foreach (var count in folder is null ? [] : counts)
         {
-            var path = Path.Combine(folder!.Location, $"{count.Exits}-exits");
-            var own = new OutFolder(path) { WantsEveryStep = folder.WantsEveryStep };
-            _ = OutOption.Write(own, count.Assessment, cancellation);
+            _ = OutOption.Write(folder!.Subfolder($"{count.Exits}-exits"), count.Assessment, cancellation);
         }
 
         var answer = (found[^1] with { Counts = counts }).Present(folder, cancellation);
