@@ -4,23 +4,35 @@ using Evacuation.Simulation;
 
 namespace Evacuation.Client;
 
-/// <summary>One of a study's two tables: a row for each plan and exit count, and a column for each variant.</summary>
+/// <summary>One of a study's tables: a row for each plan and exit count, and a column for each variant.</summary>
 /// <param name="Caption">What the samples behind the figures are.</param>
 internal sealed record ScoreTable(
     string Set, string Caption, IReadOnlyList<string> Algorithms, IReadOnlyList<ScoreRow> Rows)
 {
+    public const string NoTrainingTable =
+        "There is no training table, since racing's estimates on fresh crowds do not compare with scores that were "
+        + "fitted to the training crowds. Each run's own score is in runs.csv.";
+
+    public const string CurvesDiffer = "Racing's estimates on fresh crowds do not compare with the others' curves.";
+
     public Comparison Comparison =>
         field ??= new(Set, Algorithms, [.. Rows.Select(row => row.Scores.Select(one => one.Spread.Mean).ToArray())]);
+
+    /// <summary>
+    /// Whether only some variants race. The others are scored on the crowds that they were fitted to, which flatters.
+    /// </summary>
+    public static bool MixesScores(StudyDesign design) =>
+        design.Variants.DistinctBy(variant => variant.Search.Algorithm == Algorithm.Racing).Count() > 1;
 
     public static IReadOnlyList<ScoreTable> Of(StudyResult result)
     {
         var (design, tests) = (result.Design, result.TestObjectives);
         var runs = result.Runs.ToLookup(run => design.RunAt(run.Index).Cell, run => run.Training);
-        return
-        [
-            Table("training", $"Training objective over {Words.Count(design.Runs, "run")}.", cell => [.. runs[cell]]),
-            Table("test", "Objective over the test crowds of the best run in training.", cell => tests[cell]),
-        ];
+        var test = Table("test", "Objective over the test crowds of the best run in training.", cell => tests[cell]);
+        var training = $"Training objective over {Words.Count(design.Runs, "run")}.";
+        return MixesScores(design)
+            ? [test with { Caption = $"{test.Caption} {NoTrainingTable}" }]
+            : [Table("training", training, cell => [.. runs[cell]]), test];
 
         ScoreTable Table(string set, string caption, Func<int, IReadOnlyList<double>> sampleOf) => new(
             set,

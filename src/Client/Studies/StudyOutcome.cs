@@ -12,11 +12,13 @@ internal sealed class StudyOutcome(StudyResult result)
 
     private IEnumerable<Comparison> Tested => Tables.Select(table => table.Comparison).Where(set => set.IsTestable);
 
+    private IEnumerable<string> Notes => ScoreTable.MixesScores(result.Design) ? [ScoreTable.NoTrainingTable] : [];
+
     public static string Size(StudyDesign design) =>
         $"{Words.Count(design.Plans.Count, "plan")} × {Words.Count(design.Exits.Count, "exit count")} × "
         + $"{Words.Count(design.Variants.Count, "algorithm")} × {Words.Count(design.Runs, "run")}";
 
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson() => new JsonObject
     {
         ["id"] = result.Status.Id,
         ["name"] = result.Design.Name,
@@ -24,27 +26,28 @@ internal sealed class StudyOutcome(StudyResult result)
         ["evaluations"] = result.Runs.Sum(run => run.Evaluations),
         ["simulations"] = result.Runs.Sum(run => run.Simulations),
         ["sets"] = new JsonArray([.. Tested.Select(set => set.ToJson())]),
-    };
+    }.With(Notes.Any() ? new JsonObject { ["notes"] = ResultJson.Texts(Notes) } : []);
 
     /// <summary>Fills the folder if there is one, and returns what is left to say.</summary>
     public Answer Present(OutFolder? folder)
     {
         if (folder is not null)
         {
-            StudyFiles.Write(folder, this);
+            folder.Replace(() => StudyFiles.Write(folder, this));
         }
 
         return new Answer(ToJson(),
         [
             $"{result.Design.Name}: {Size(result.Design)}, in {Words.Duration(result.Status.Elapsed)}",
             .. Tested.Any() ? Tested.SelectMany(set => set.Lines().Prepend("")) : Means(),
+            .. Notes.SelectMany(note => new[] { "", note }),
             .. folder?.Receipt() ?? ["", "Add --out DIR for the tables and figures. No run is repeated."],
         ]);
     }
 
     private IEnumerable<string> Means() => Words.Table(
     [
-        ["Algorithm", "Mean training objective", "Mean test objective"],
+        ["Algorithm", .. Tables.Select(table => $"Mean {table.Set} objective")],
         .. result.Design.Variants.Select((variant, i) => (string[])
             [variant.Name, .. Tables.Select(table => $"{table.Comparison.Means.Average(row => row[i]):0.000}")]),
     ]).Prepend("");

@@ -21,7 +21,9 @@ internal static class StudyCharts
     public static XElement Convergence(StudyResult result) => Section(
         "convergence",
         "Convergence",
-        Note("The best training objective so far, averaged over the runs and the plans."),
+        Note(
+            "The best training objective so far, averaged over the runs and the plans.",
+            ScoreTable.MixesScores(result.Design) ? $" {ScoreTable.CurvesDiffer}" : null),
         Tag("div.gallery.wide", ConvergenceFigure.Panels(result).Select(panel => Tag(
             "div.card", Panel(Words.Count(panel.Exits, "exit"), panel.Curves, result.Design.Variants)))));
 

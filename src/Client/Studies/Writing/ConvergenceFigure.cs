@@ -15,10 +15,11 @@ internal static class ConvergenceFigure
         const string Title = "Best training objective against evaluations";
         var design = result.Design;
         var caption = $"The mean of {Words.Count(design.Runs, "run")} on {Words.Count(design.Plans.Count, "plan")}.";
+        string[] notes = ScoreTable.MixesScores(design) ? [ScoreTable.CurvesDiffer] : [];
         var legend = Top + PanelHeight * Math.Ceiling(design.Exits.Count / (double)PanelsAcross) + 12;
         return Svg.Picture(
             2 * Margin + PanelWidth * Math.Clamp(design.Exits.Count, 2, PanelsAcross),
-            legend + LegendRow * design.Variants.Count,
+            legend + LegendRow * (design.Variants.Count + notes.Length),
             Title,
             Svg.Text(Margin, 32, Title, ("font-size", 18), ("font-weight", 600)),
             Svg.Text(Margin, 56, caption),
@@ -31,7 +32,8 @@ internal static class ConvergenceFigure
             {
                 Series.Number(i).Line([(Margin, KeyAt(i) - 5), (Margin + 40, KeyAt(i) - 5)]),
                 Svg.Text(Margin + 50, KeyAt(i), variant.Name),
-            }));
+            }),
+            notes.Select(note => Svg.Text(Margin, KeyAt(design.Variants.Count), note)));
 
         double KeyAt(int row) => legend + LegendRow * row;
     }
