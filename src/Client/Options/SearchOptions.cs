@@ -47,10 +47,25 @@ internal sealed class SearchOptions
         Array.ForEach(_flags, command.Add);
     }
 
+    /// <summary>Says that settings, named as the user gave them, have no effect on a search.</summary>
+    public static IEnumerable<string> IgnoredWarning(string where, SearchSettings search, IReadOnlyList<string> names)
+    {
+        var islands = search switch
+        {
+            { Algorithm: Algorithm.Greedy } => "",
+            { IslandCount: 1 } => " on one island",
+            { Topology: Topology.None } => " without migration",
+            _ => "",
+        };
+        return names.Count == 0
+            ? []
+            : [$"{where}{SearchJson.NameOf(search.Algorithm)}{islands} ignores {Words.List(names)}."];
+    }
+
     /// <summary>One search for each number of exits.</summary>
     public SearchSettings[] Load(ParseResult args, Config config)
     {
-        if (args.GetValue(_exits) is null && config.Search?["exits"] is null)
+        if (args.GetValue(_exits) is null && config.Search?.Setting("exits") is null or { IsNull: true })
         {
             throw new InputException(_exits.Name, null, "Say how many exits to add, as in \"--exits 3\".");
         }
@@ -65,6 +80,7 @@ internal sealed class SearchOptions
         SearchSettings[] searches =
             counts is null ? [search] : [.. counts.Select(exits => search with { Exits = exits })];
         Array.ForEach(searches, one => one.Validate());
+        WarnOfIgnored(args, config, search);
         return searches;
     }
 
@@ -76,9 +92,18 @@ internal sealed class SearchOptions
             return null;
         }
 
-        return args.GetValue(flag) is null && config.Search?[error.Place!] is { } node
+        return args.GetValue(flag) is null && config.Search?.Setting(error.Place!) is { } node
             ? node.Error(error.Cause)
             : new InputException(flag.Name, null, error.Cause);
+    }
+
+    private void WarnOfIgnored(ParseResult args, Config config, SearchSettings search)
+    {
+        var ignored = IgnoredSettings.Of(search);
+        var flags = Array.FindAll(_flags, flag => ignored.Contains(flag.Key) && args.GetValue(flag) is not null);
+        var keys = IgnoredSettings.ChangedIn(search).Except(flags.Select(flag => flag.Key!));
+        Terminal.Warn(IgnoredWarning("", search, [.. flags.Select(flag => flag.Name)]));
+        Terminal.Warn(IgnoredWarning($"{config.Search?.Origin}: ", search, [.. keys]));
     }
 
     private IEnumerable<int>? Range(string? text) => text?.Split("..") switch

@@ -38,11 +38,12 @@ internal sealed class SimulationOptions
 
     public Config Load(ParseResult args) => Overrule(args, new Config(new SimulationSettings(), null));
 
+    /// <summary>Lays <c>--config</c> and the flags over a config. The caller merges the search sections.</summary>
     public Config Overrule(ParseResult args, Config config)
     {
         if (args.GetValue(_config) is { } path)
         {
-            config = Config.Read(path, new SimulationSettings());
+            config = Config.Read(path, config.Settings);
         }
 
         var settings = config.Settings;
@@ -60,9 +61,12 @@ internal sealed class SimulationOptions
 /// <param name="Search">Its <c>search</c> section, which is for the commands that search to read.</param>
 internal sealed record Config(SimulationSettings Settings, InputNode? Search)
 {
-    public static Config Read(string path, SimulationSettings defaults) =>
-        From(ResultFile.InputOrSelf(JsonInput.Read(path), "config"), defaults);
+    public static Config Read(string path, SimulationSettings defaults)
+    {
+        OutManifest.Protect(path);
+        return From(ResultFile.InputOrSelf(JsonInput.Read(path), "config"), defaults);
+    }
 
     public static Config From(InputNode root, SimulationSettings defaults) =>
-        new(SettingsJson.From(root, defaults, SearchJson.Section), root[SearchJson.Section]);
+        new(SettingsJson.From(root, defaults, SearchJson.Section), root.Setting(SearchJson.Section));
 }

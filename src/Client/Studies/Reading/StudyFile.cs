@@ -14,6 +14,7 @@ internal sealed class StudyFile
 
     public StudyFile(string path)
     {
+        OutManifest.Protect(path);
         _root = YamlInput.Read(path);
         _folder = Path.GetDirectoryName(path) ?? "";
     }
@@ -23,8 +24,10 @@ internal sealed class StudyFile
     public StudyDesign Read(Func<string, Plan> loadPlan, Func<Config, Config> overrule)
     {
         var algorithms = Items(_root.Required("algorithms"));
-        var config = overrule(ReadConfig(_root["config"], new SimulationSettings()));
-        var search = SearchJson.From(SearchKeys(), SearchJson.From(config.Search), OwnKeys);
+        var own = ReadConfig(_root["config"], new SimulationSettings());
+        var config = overrule(own);
+        var search = SearchJson.From(
+            SearchKeys(), SearchJson.From(config.Search, SearchJson.From(own.Search)), OwnKeys);
         var shared = new StudyVariant("", config.Settings, search);
         var exits = Distinct(Items(_root.Required("exits")), node => node.WholeNumber(1, int.MaxValue), k => $"{k}");
         var variants = Distinct(algorithms, node => Variant(node, shared), variant => variant.Name);
@@ -42,6 +45,8 @@ internal sealed class StudyFile
             variants,
             runs);
         Check(design, algorithms);
+        Terminal.Warn(variants.SelectMany(variant => SearchOptions.IgnoredWarning(
+            $"{_root.Origin}: in \"{variant.Name}\", ", variant.Search, IgnoredSettings.ChangedIn(variant.Search))));
         return design;
     }
 
@@ -109,10 +114,20 @@ internal sealed class StudyFile
             throw stray.Error("Every variant runs with each count in the study's own \"exits\".");
         }
 
+        if (node.Setting("config") is { IsNull: true })
+        {
+            shared = new StudyVariant("", new SimulationSettings(), SearchJson.From(SearchKeys(), null, OwnKeys));
+        }
+
         var config = ReadConfig(node["config"], shared.Settings);
         var search = SearchJson.From(
             node, SearchJson.From(config.Search, shared.Search), "name", "config", "trainingCrowds");
-        var crowds = node["trainingCrowds"]?.WholeNumber(1, Limits.Crowds) ?? config.Settings.TrainingCrowds;
+        var crowds = node.Setting("trainingCrowds") switch
+        {
+            null => config.Settings.TrainingCrowds,
+            { IsNull: true } => new SimulationSettings().TrainingCrowds,
+            var given => given.WholeNumber(1, Limits.Crowds),
+        };
         var name = node["name"]?.Text.Trim() ?? SearchJson.NameOf(search.Algorithm);
         return name.Length > 0
             ? new StudyVariant(name, config.Settings with { TrainingCrowds = crowds }, search)
