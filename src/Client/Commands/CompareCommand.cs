@@ -12,7 +12,7 @@ internal sealed class CompareCommand : EvacCommand
 
     protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        var sets = SummaryReader.Read(args.GetRequiredValue(_file));
+        var sets = Cancellable.Read(() => SummaryReader.Read(args.GetRequiredValue(_file)), cancellation);
         return Task.FromResult(new Answer(
             new JsonObject { ["sets"] = new JsonArray([.. sets.Select(set => set.ToJson())]) },
             sets.SelectMany(set => set.Lines().Prepend("")).Skip(1)));

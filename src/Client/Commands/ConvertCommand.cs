@@ -17,7 +17,7 @@ internal sealed class ConvertCommand : EvacCommand
 
     protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        var plan = _plan.Load(args);
+        var plan = _plan.Load(args, cancellation);
         if (_out.PathIn(args) is { Length: > 0 } path && Path.GetFullPath(path) == Path.GetFullPath(plan.Origin))
         {
             throw new InputException("--out", null, "That is the file being converted. Choose another name.");

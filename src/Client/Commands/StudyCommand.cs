@@ -26,8 +26,10 @@ internal sealed class StudyCommand : EvacCommand
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var import = new ImportOptions { Units = args.GetValue(_units) };
-        var design = new StudyFile(args.GetRequiredValue(_file))
-            .Read(path => PlanOptions.Load(path, import), config => _simulation.Overrule(args, config));
+        var design = Cancellable.Read(
+            () => new StudyFile(args.GetRequiredValue(_file))
+                .Read(path => PlanOptions.Load(path, import), config => _simulation.Overrule(args, config)),
+            cancellation);
         if (args.GetValue(_dryRun))
         {
             return StudyEstimate.Of(design, cancellation);

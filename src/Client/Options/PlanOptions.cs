@@ -42,9 +42,12 @@ internal sealed class PlanOptions
 
     public static Plan Load(string path, ImportOptions? options = null) => Read(path, options).Plan;
 
-    public Plan Load(ParseResult args) => Read(args).Plan;
+    public Plan Load(ParseResult args, CancellationToken cancellation) => Read(args, cancellation).Plan;
 
-    public PlanFile Read(ParseResult args) => Read(args.GetRequiredValue(_file), new ImportOptions
+    public PlanFile Read(ParseResult args, CancellationToken cancellation) =>
+        Cancellable.Read(() => Read(args), cancellation);
+
+    private PlanFile Read(ParseResult args) => Read(args.GetRequiredValue(_file), new ImportOptions
     {
         Units = args.GetValue(_units),
         Layers = _layers.Where(role => args.GetValue(role.Value) is [_, ..])
@@ -58,8 +61,11 @@ internal sealed class PlanOptions
         DropZones = args.GetValue(_dropZones),
     });
 
-    private static PlanFile Read(string path, ImportOptions? options) =>
-        PlanFile.Parse(TextFile.ReadBytes(path), path, options, root => ResultFile.InputOrSelf(root, "plan"));
+    private static PlanFile Read(string path, ImportOptions? options)
+    {
+        OutManifest.Protect(path);
+        return PlanFile.Parse(TextFile.ReadBytes(path), path, options, root => ResultFile.InputOrSelf(root, "plan"));
+    }
 
     private static Option<string[]> Layers(LayerRole role, string description) =>
         new(ImportOptions.OptionFor(role)) { HelpName = "A,B,…", Description = description };
