@@ -21,7 +21,7 @@ internal sealed class CheckCommand : EvacCommand
 
     protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        var (plan, layers) = _plan.Read(args);
+        var (plan, layers) = _plan.Read(args, cancellation);
         var scenario = new Scenario(plan, _simulation.Load(args).Settings);
         var survey = Survey.OfPlan(scenario);
         Terminal.Warn(survey.Warnings);

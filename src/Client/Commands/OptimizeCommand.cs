@@ -26,7 +26,7 @@ internal sealed class OptimizeCommand : EvacCommand
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         Silo.Experiments.WarmUp();
-        var plan = _plan.Load(args);
+        var plan = _plan.Load(args, cancellation);
         var config = _simulation.Load(args);
         try
         {

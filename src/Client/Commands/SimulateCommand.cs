@@ -29,7 +29,7 @@ internal sealed class SimulateCommand : EvacCommand
 
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        var scenario = new Scenario(_plan.Load(args), _simulation.Load(args).Settings);
+        var scenario = new Scenario(_plan.Load(args, cancellation), _simulation.Load(args).Settings);
         var crowds = _crowds.Read(args, node => node.WholeNumber(1, Limits.Crowds), DefaultCrowds);
         var positions = _at.Read(args, list => Positions(list, scenario.Perimeter), []);
         if (positions.Length == 0 && scenario.Plan.Exits.Count == 0)
