@@ -29,7 +29,7 @@ internal sealed class OptimizeCommand : EvacCommand
     protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         JobClient.WarmUp();
-        var plan = _plan.Load(args);
+        var plan = _plan.Load(args, cancellation);
         var config = _simulation.Load(args);
         try
         {
