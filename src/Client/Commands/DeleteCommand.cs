@@ -8,6 +8,6 @@ internal sealed class DeleteCommand() : JobCommand("delete", "Remove work and it
     protected override async Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation)
     {
         await job.DeleteAsync(cancellation);
-        return new Answer(new JsonObject { ["id"] = job.Id, ["deleted"] = true }, [$"Deleted {job.Kind} {job.Id}"]);
+        return new Answer(new JsonObject { ["id"] = job.Id, ["deleted"] = true }, [$"Deleted {job.KindName} {job.Id}"]);
     }
 }

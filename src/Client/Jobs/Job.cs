@@ -15,7 +15,7 @@ internal sealed class Job(Store store, string id)
     /// <summary>How many of a study's runs for each combination the results take, if not all that are stored.</summary>
     public int? Runs { get; init; }
 
-    private string KindName => Kind.ToString().ToLowerInvariant();
+    public string KindName => Kind.ToString().ToLowerInvariant();
 
     /// <summary>Says the id first, since a cluster may take the work without its answer getting back.</summary>
     /// <param name="again">How to submit the same work without starting it twice.</param>
