@@ -26,6 +26,8 @@ internal static class Names
         public const string BestObjective = "evacuation.experiment.best_objective";
         public const string MeanObjective = "evacuation.experiment.mean_objective";
         public const string Diversity = "evacuation.experiment.diversity";
+        public const string StoreUsed = "evacuation.store.used";
+        public const string StoreLimit = "evacuation.store.limit";
     }
 
     public static class Activities
