@@ -16,9 +16,6 @@ namespace Evacuation.Silo;
 /// <summary>One silo of a cluster, with its probes and metrics.</summary>
 public static partial class Node
 {
-    // Within the 30 s that Kubernetes gives a pod by default.
-    private static readonly TimeSpan DrainLimit = TimeSpan.FromSeconds(25);
-
     private static readonly Dictionary<string, string?> LoggingDefaults = new()
     {
         ["Logging:LogLevel:Default"] = "Warning",
@@ -27,6 +24,9 @@ public static partial class Node
         // At every start these warn of our choices: frequent reminders, and no server garbage collector.
         ["Logging:LogLevel:Orleans.Runtime.Silo"] = "Error",
         ["Logging:LogLevel:Orleans.Hosting.ReminderOptionsValidator"] = "Error",
+
+        // It logs each failed read and write, which the grain that asked for it logs again.
+        ["Logging:LogLevel:Orleans.Persistence.RedisGrainStorage"] = "None",
         ["Logging:Console:LogToStandardErrorThreshold"] = "Trace",
         ["Logging:Console:FormatterName"] = "simple",
         ["Logging:Console:FormatterOptions:SingleLine"] = "true",
@@ -34,9 +34,15 @@ public static partial class Node
         ["Logging:Console:FormatterOptions:TimestampFormat"] = "HH:mm:ss ",
     };
 
-    /// <summary>Runs until cancelled or told to end by a signal, and then drains.</summary>
+    /// <summary>
+    /// Runs until cancelled or told to end by a signal, and then drains. By default it ends within 28 s of that,
+    /// whatever hangs. A second signal ends the process at once.
+    /// </summary>
     /// <exception cref="InputException">The options or the configuration are wrong.</exception>
-    /// <exception cref="UnavailableException">Redis cannot be used.</exception>
+    /// <exception cref="UnavailableException">
+    /// Redis or the Kubernetes API cannot be used, Redis was restored from a backup, or the silo did not stop in time.
+    /// Parts of the silo may still be running, so the process should exit.
+    /// </exception>
     public static Task RunAsync(NodeOptions options, CancellationToken cancellation = default) =>
         RunAsync(options, [], cancellation);
 
@@ -48,6 +54,20 @@ public static partial class Node
         configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LoggingDefaults });
         builder.AddTelemetry(Role.Node);
 
+        var drainTimeout = ClusterSettings.Read(configuration, new ShutdownOptions()).Validated().DrainTimeout;
+        using var shutdown = new Shutdown(drainTimeout, cancellation);
+        builder.Services
+            .AddSingleton(shutdown)
+            .AddSingleton<IHostLifetime, QuietHost>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = drainTimeout)
+            .AddWatchdogLogger();
+        await shutdown.RunAsync(stop => ServeAsync(builder, options, stop));
+    }
+
+    private static async Task ServeAsync(
+        WebApplicationBuilder builder, NodeOptions options, CancellationToken cancellation)
+    {
+        var configuration = builder.Configuration;
         var configured = ClusterSettings.Read(configuration, new NodeOptions());
         var cluster = options.Cluster ?? configured.Cluster ?? configuration["EVAC_CLUSTER"]
             ?? throw new InputException(
@@ -59,7 +79,6 @@ public static partial class Node
 
         await using var redis = await Redis.ConnectAsync(cluster, cancellation);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(endpoints.Http));
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = DrainLimit);
         builder.UseOrleans(silo =>
         {
             silo.AddEvacuationGrains()
@@ -75,6 +94,7 @@ public static partial class Node
         });
 
         await using var app = builder.Build();
+        await app.CheckPodIfAskedAsync(cancellation);
         app.MapProbes();
         app.MapMetrics();
 

@@ -25,6 +25,7 @@ internal static class ClusterClient
 
         var (start, failures) = (Stopwatch.GetTimestamp(), 0);
         var redis = await Redis.ConnectAsync(connectionString, cancellation);
+        var connection = new ProviderConnection(redis, beforeWrite: () => Task.CompletedTask);
 
         // Through a factory, so that the host closes the connection once it has been asked for it.
         builder.Services.AddSingleton(_ => redis).AddSingleton<ICatalog, RedisCatalog>().AddEvacuationMessages();
@@ -32,7 +33,7 @@ internal static class ClusterClient
         {
             client
                 .UseRedisClustering(options =>
-                    (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => redis.Share()))
+                    (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => connection.Share()))
                 .UseConnectionRetryFilter(ShouldRetryAsync)
                 .Configure<ClusterOptions>(settings.Apply)
                 .Configure<ConnectionOptions>(ClusterSettings.Apply)

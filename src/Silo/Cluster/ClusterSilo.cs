@@ -2,7 +2,10 @@ using Evacuation.Grains;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Orleans.Clustering.Redis;
 using Orleans.Configuration;
+using Orleans.Providers;
+using Orleans.Runtime.Hosting;
 using StackExchange.Redis;
 
 namespace Evacuation.Silo;
@@ -12,23 +15,30 @@ internal static class ClusterSilo
 {
     public static ISiloBuilder UseRedis(this ISiloBuilder silo, IConnectionMultiplexer redis)
     {
+        const string Storage = ProviderConstants.DEFAULT_STORAGE_PROVIDER_NAME;
         silo.Services
             .AddSingleton(redis)
             .AddSingleton<ICatalog, RedisCatalog>()
-            .AddSingleton<ICustody, ReminderCustody>();
+            .AddSingleton<ICustody, ReminderCustody>()
+            .AddSingleton<RestoreDetector>()
+            .AddHostedService<RedisMonitor>()
+            .AddSingleton(services =>
+                new ProviderConnection(redis, services.GetRequiredService<RestoreDetector>().BeforeWriteAsync))
+            .AddGrainStorage(Storage, (services, _) => ActivatorUtilities.CreateInstance<RedisStorage>(services));
 
         // The providers insist on options of their own, though they use only the shared connection.
-        return silo
-            .UseRedisClustering(options =>
-                (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => redis.Share()))
-            .UseRedisReminderService(options =>
-                (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => redis.Share()))
-            .AddRedisGrainStorageAsDefault(options =>
+        silo.Services.AddOptions<RedisClusteringOptions>().Configure<ProviderConnection>((options, connection) =>
+            (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => connection.Share()));
+        silo.Services.AddOptions<RedisReminderTableOptions>().Configure<ProviderConnection>((options, connection) =>
+            (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => connection.Share()));
+        silo.Services.AddRedisGrainStorage(RedisStorage.Provider, builder => builder.Configure<ProviderConnection>(
+            (options, connection) =>
             {
-                (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => redis.Share());
+                (options.ConfigurationOptions, options.CreateMultiplexer) = (new(), _ => connection.Share());
                 options.GrainStorageSerializer = new StoreFormat();
                 options.DeleteStateOnClear = true;
-            });
+            }));
+        return silo.UseRedisClustering(_ => { }).UseRedisReminderService(_ => { });
     }
 
     public static ISiloBuilder ListenOn(this ISiloBuilder silo, NodeEndpoints endpoints) =>

@@ -12,8 +12,10 @@ internal static class Probes
     public static void MapProbes(this IEndpointRouteBuilder routes)
     {
         // A restart would not bring Redis back, so only readiness depends on it.
-        routes.MapGet("/health/live", (ISiloStatusOracle silo) =>
-            Answer(silo.CurrentStatus == SiloStatus.Dead ? "The cluster has declared this silo dead." : null));
+        routes.MapGet("/health/live", (ISiloStatusOracle silo, RestoreDetector restore) =>
+            Answer(restore.HasDetected ? RestoreDetector.Message
+                : silo.CurrentStatus == SiloStatus.Dead ? "The cluster has declared this silo dead."
+                : null));
         routes.MapGet("/health/ready", Ready);
     }
 

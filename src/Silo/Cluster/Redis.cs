@@ -33,10 +33,6 @@ internal static class Redis
 
     public static string AddressOf(string connectionString) => AddressOf(Parse(connectionString));
 
-    /// <summary>In the form that Orleans' providers take a connection which they must not close.</summary>
-    public static Task<(IConnectionMultiplexer, bool IsShared)> Share(this IConnectionMultiplexer redis) =>
-        Task.FromResult((redis, true));
-
     private static async Task<IConnectionMultiplexer> OpenAsync(ConfigurationOptions options)
     {
         var redis = await ConnectionMultiplexer.ConnectAsync(options);

@@ -9,7 +9,16 @@ internal sealed class RedisCatalog(IConnectionMultiplexer redis, IOptions<Cluste
 {
     private readonly RedisKey _key = $"{cluster.Value.ServiceId}/listed";
 
-    public Task AddAsync(string id) => redis.GetDatabase().SetAddAsync(_key, id);
+    /// <summary>All new work is listed first, so this is where a Redis that is nearly full refuses it.</summary>
+    public async Task AddAsync(string id)
+    {
+        if (await RedisMemory.ReadAsync(redis) is { IsNearlyFull: true } memory)
+        {
+            throw new StoreException(memory.Describe("New work is refused"));
+        }
+
+        await redis.GetDatabase().SetAddAsync(_key, id);
+    }
 
     public Task RemoveAsync(string id) => redis.GetDatabase().SetRemoveAsync(_key, id);
 
