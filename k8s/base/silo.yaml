@@ -16,7 +16,7 @@ spec:
     metadata:
       labels:
         app.kubernetes.io/component: silo
-        # Orleans finds its pods by these. They match the silo's own ids, so it needs no right to patch them.
+        # Orleans finds its pods by these. Both must equal the cluster's name, or the silo refuses to start.
         orleans/serviceId: evacuation
         orleans/clusterId: evacuation
     spec:

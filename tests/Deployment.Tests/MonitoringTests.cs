@@ -49,6 +49,8 @@ public sealed partial class MonitoringTests
     {
         await LimitAsync("1");
         await Eventually.TrueAsync(async () => await prometheus.QueryAsync("evacuation_retries_total") is not []);
+        var alert = (await prometheus.RulesAsync()).Single(query => query.Contains("evacuation_store_used_bytes"));
+        await Eventually.TrueAsync(async () => await prometheus.QueryAsync(alert) is not []);
         await LimitAsync("0");
 
         async Task LimitAsync(string bytes) =>

@@ -68,6 +68,52 @@ public sealed class RehearsalTests
     }
 
     [Fact]
+    public async Task A_renamed_cluster_needs_both_labels_and_a_silo_says_what_is_wrong()
+    {
+        await using var cluster = await Rehearsal.OfAsync("overlays/small");
+        await cluster.StartRedisAsync();
+        cluster.Settings["Evacuation__Name"] = "west";
+        (string, string)[] labels = [("orleans/clusterId", "west"), ("orleans/serviceId", "west")];
+
+        (await cluster.StartSilo(labels[0]).Main.WaitAsync())
+            .AssertRefused("orleans/serviceId must be \"west\", but is \"evacuation\"");
+        Assert.Equal(["get pods"], cluster.Api.RightsUsed);
+
+        cluster.Api.AllowedVerbs.Remove("list");
+        var forbidden = await cluster.StartSilo(labels).Main.WaitAsync();
+        Assert.True(forbidden.Status == 1 && forbidden.Error.Contains("cannot list pods"), forbidden.Error);
+
+        cluster.Api.AllowedVerbs.Add("list");
+        await cluster.StartSilo(labels).ReadyAsync();
+    }
+
+    [Fact]
+    public async Task The_guides_commands_back_Redis_up_and_restore_it()
+    {
+        await using var cluster = await Rehearsal.OfAsync("overlays/small");
+        var redis = await cluster.StartRedisAsync();
+        var guide = File.ReadAllText(Repository.File("docs/kubernetes.md"));
+        var steps = Regex.Matches(guide, "(?m)^redis (.*)$").Select(match => match.Groups[1].Value.Split(' ')).ToList();
+
+        // Or Redis would wait 5 s for more replicas.
+        await redis.SayAsync("redis-cli", "config", "set", "repl-diskless-sync-delay", "0");
+        await redis.SayAsync("redis-cli", "set", "work", "backed up");
+        await redis.SayAsync(steps[0]);
+        await redis.SayAsync("redis-cli", "set", "work", "later");
+        foreach (var step in steps[1..^1])
+        {
+            await redis.SayAsync(step);
+        }
+
+        await redis.Main.WaitAsync();
+        redis.Restart();
+        await redis.ReadyAsync();
+        await redis.SayAsync(steps[^1]);
+
+        Assert.Equal("backed up", await redis.SayAsync("redis-cli", "get", "work"));
+    }
+
+    [Fact]
     public async Task Redis_wants_its_password_and_keeps_a_write_through_a_kill()
     {
         await using var cluster = await Rehearsal.OfAsync("overlays/small");

@@ -75,3 +75,17 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning }
             exp_annotations: { summary: Checkpoints take over a second. Redis or its disk is the limit. }
+
+  - name: Redis has no limit for ten minutes, then has room for ten, and then fills
+    interval: 1m
+    input_series:
+      - { series: evacuation_store_used_bytes, values: 800x20 900x10 }
+      - { series: evacuation_store_limit_bytes, values: 0x10 1000x20 }
+    alert_rule_test:
+      - { eval_time: 8m, alertname: EvacuationRedisNearlyFull }
+      - { eval_time: 18m, alertname: EvacuationRedisNearlyFull }
+      - eval_time: 24m
+        alertname: EvacuationRedisNearlyFull
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations: { summary: "Redis is 90% full. Delete old work, or raise its maxmemory." }

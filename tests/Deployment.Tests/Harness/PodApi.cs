@@ -15,6 +15,9 @@ internal sealed class PodApi : StubServer
     /// <summary>Such as "list pods".</summary>
     public IEnumerable<string> RightsUsed => _rights.Keys.Order();
 
+    /// <summary>The verbs that the caller's Role allows. Others are forbidden.</summary>
+    public HashSet<string> AllowedVerbs { get; } = ["get", "list", "watch"];
+
     public string KubeConfig => $$"""
         apiVersion: v1
         kind: Config
@@ -32,6 +35,12 @@ internal sealed class PodApi : StubServer
             : request.Query["watch"] == "true" ? "watch"
             : "list";
         _rights[$"{verb} {route[0]}"] = true;
+        if (!AllowedVerbs.Contains(verb))
+        {
+            context.Response.StatusCode = StatusCodes.Status403Forbidden;
+            return;
+        }
+
         if (verb == "watch")
         {
             await context.Response.Body.FlushAsync();

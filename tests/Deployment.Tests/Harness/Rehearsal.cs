@@ -76,14 +76,16 @@ internal sealed class Rehearsal : IAsyncDisposable
         return redis;
     }
 
-    public Pod StartSilo()
+    /// <param name="relabel">Labels to change from the manifest's.</param>
+    public Pod StartSilo(params (string Label, string Value)[] relabel)
     {
         var silo = Create("silo");
         silo.Environment["KUBECONFIG"] = silo.Root.Write("kubeconfig", Api.KubeConfig);
 
         // In place of the CPU limit: every pod shares this machine.
         silo.Environment["DOTNET_PROCESSOR_COUNT"] = "1";
-        var labels = silo.Workload.Template.Metadata.Labels;
+        var labels = new Dictionary<string, string>(silo.Workload.Template.Metadata.Labels);
+        Array.ForEach(relabel, pair => labels[pair.Label] = pair.Value);
         Api.Pods[silo.Name] = new() { Metadata = new() { Name = silo.Name, Labels = labels } };
         silo.Start(silo.Command);
         return silo;

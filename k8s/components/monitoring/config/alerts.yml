@@ -42,3 +42,10 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Checkpoints take over a second. Redis or its disk is the limit.
+      - alert: EvacuationRedisNearlyFull
+        # A limit of 0 means that Redis has none.
+        expr: max(evacuation_store_used_bytes / (evacuation_store_limit_bytes > 0)) > 0.85
+        for: 1m
+        labels: { severity: warning }
+        annotations:
+          summary: Redis is {{ $value | humanizePercentage }} full. Delete old work, or raise its maxmemory.
