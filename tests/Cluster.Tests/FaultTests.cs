@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Evacuation.Grains;
 using Evacuation.Silo;
 using Evacuation.Simulation;
@@ -9,11 +8,12 @@ namespace Evacuation.Cluster.Tests;
 
 /// <summary>
 /// Strikes running experiments, and expects them to finish by themselves with the embedded silo's result. By default
-/// each kind of fault comes once. faults.sh asks for many more, in random order, and for a full minute's freeze.
+/// each way of losing a process comes once. faults.sh asks for many faults of every kind, in random order.
 /// </summary>
 public sealed class FaultTests(ITestOutputHelper output) : IDisposable
 {
-    private static readonly int? Count = Variable("EVAC_FAULTS");
+    private static readonly int? Count = Variables.Number("EVAC_FAULTS");
+    private static readonly TimeSpan FaultTimeout = TimeSpan.FromMinutes(10);
 
     // Islands migrate so often that the ring stalls at once while one of them is lost.
     private static readonly ExperimentRequest Request = new(
@@ -22,34 +22,60 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         Iea with { Islands = 6, Evaluations = 12_000, Cache = false });
 
     private readonly TestCluster _cluster = new();
-    private readonly RandomStream _random = new(Variable("EVAC_FAULT_SEED") ?? 1, "faults");
+    private readonly RandomStream _random = new(Variables.Number("EVAC_FAULT_SEED") ?? 1, "faults");
     private IConnectionMultiplexer _redis = null!;
     private string _expected = "";
     private Onlooker? _running;
+    private RollingUpgrade? _upgrade;
+    private bool _hadLongFreeze, _hadLongOutage;
 
-    public void Dispose() => _cluster.Dispose();
+    public void Dispose()
+    {
+        _upgrade?.Dispose();
+        _cluster.Dispose();
+    }
 
     [Fact]
     public async Task Experiments_survive_every_fault_unattended()
     {
-        _expected = (await TestCluster.FindEmbeddedAsync(Request)).Bits();
+        // 256 MB, in hexadecimal.
+        _cluster.Launcher.Environment["DOTNET_GCHeapHardLimit"] = "10000000";
+        _expected = (await TestCluster.FindEmbeddedAsync(Request).WaitAsync(FaultTimeout, Cancellation)).Bits();
         await _cluster.StartAsync(silos: 3);
         await using var redis = _redis = await Redis.ConnectAsync(_cluster.Redis.ConnectionString, Cancellation);
 
-        Func<Task>[] kinds = [KillASilo, FreezeASilo, RestartInTurn, KillEverySilo, KillRedis];
-        var faults = Enumerable.Range(0, Count ?? kinds.Length)
-            .Select(index => kinds[index % kinds.Length])
-            .OrderBy(_ => _random.NextDouble());
-        foreach (var fault in faults.ToList())
+        var clock = Stopwatch.StartNew();
+        foreach (var (index, fault) in Faults().OrderBy(_ => _random.NextDouble()).ToList().Index())
         {
-            await fault();
+            output.WriteLine($"Fault {index + 1}, at {clock.Elapsed.TotalSeconds:F0} s: {fault.Method.Name}");
+            await fault().WaitAsync(FaultTimeout, Cancellation);
         }
 
-        await VerifyAsync();
+        await VerifyAsync().WaitAsync(FaultTimeout, Cancellation);
     }
 
-    private static int? Variable(string name) =>
-        Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : null;
+    /// <summary>Every kind once, and then the quick kinds more often than the slow ones.</summary>
+    private IEnumerable<Func<Task>> Faults()
+    {
+        if (Count is not { } count)
+        {
+            return [KillASilo, FreezeASilo, RestartInTurn, KillEverySilo, KillRedis];
+        }
+
+        (Func<Task> Fault, int Weight)[] kinds =
+        [
+            (FillRedis, 6), (SubmitOversizedWork, 5), (KillASilo, 4), (KillRedis, 3), (RestartInTurn, 2),
+            (RestoreABackup, 2), (FreezeASilo, 1), (KillEverySilo, 1), (UpgradeInTurn, 1),
+        ];
+        var names = Environment.GetEnvironmentVariable("EVAC_FAULT_KINDS")?.Split(',');
+        var cycle = kinds
+            .Where(kind => names?.Contains(kind.Fault.Method.Name) ?? true)
+            .SelectMany(kind => Enumerable.Range(0, kind.Weight).Select(round => (kind.Fault, Round: round)))
+            .OrderBy(entry => entry.Round)
+            .ToList();
+        Assert.NotEmpty(cycle);
+        return Enumerable.Range(0, count).Select(index => cycle[index % cycle.Count].Fault);
+    }
 
     private async Task KillASilo()
     {
@@ -63,7 +89,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     {
         var (victim, role) = await ChooseVictimAsync();
         await victim.Process.SignalAsync("STOP");
-        var frozen = Task.Delay(TimeSpan.FromSeconds(Count is null ? 0 : 60), Cancellation);
+        var frozen = Task.Delay(TimeSpan.FromSeconds(Count is null || _hadLongFreeze ? 0 : 60), Cancellation);
+        _hadLongFreeze = true;
         await RecoversAsync($"freeze of {role}", lostOneSilo: true);
         await frozen;
 
@@ -78,13 +105,9 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         foreach (var silo in _cluster.Silos.ToList())
         {
             await EnsureRunningAsync();
-            _cluster.Silos.Remove(silo);
             var clock = Stopwatch.StartNew();
-            await silo.Process.SignalAsync("TERM");
-            var end = await silo.Process.WaitAsync();
+            await _cluster.DrainAsync(silo);
             output.WriteLine($"SIGTERM: drained in {clock.Elapsed.TotalSeconds:F1} s");
-            Assert.True(end.Status == 0 && end.Error.Contains("Drained"), end.Error);
-            Assert.DoesNotContain(RedisServer.Password, end.Error);
             await _cluster.AddSilosAsync(1);
         }
 
@@ -104,10 +127,69 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         await EnsureRunningAsync();
         _cluster.Redis.Kill();
 
-        // The outage is the fault. In the long run it outlasts every timeout.
-        await Task.Delay(TimeSpan.FromSeconds(Count is null ? 6 : _random.NextInt(1, 45)), Cancellation);
+        // The outage is the fault. In a long run, the first outlasts every timeout.
+        var seconds = Count is null ? 6 : _hadLongOutage ? _random.NextInt(1, 8) : 45;
+        _hadLongOutage = true;
+        await Task.Delay(TimeSpan.FromSeconds(seconds), Cancellation);
         await _cluster.Redis.StartAsync();
         await RecoversAsync("restart of Redis");
+    }
+
+    private async Task FillRedis()
+    {
+        await EnsureRunningAsync();
+        await _cluster.Redis.FillAsync(2);
+        Assert.Contains(_running!.Id, (await _cluster.Command.RunAsync("list")).Text);
+        var refused = await _cluster.Command.RunAsync("optimize", _cluster.Command.Room(12), "--exits=1", "--detach");
+        Assert.True(refused.Status != 0 && refused.Error.Contains("Redis is full"), refused.Error);
+        await _cluster.Redis.LimitAsync(0);
+        await RecoversAsync("full Redis");
+    }
+
+    private async Task SubmitOversizedWork()
+    {
+        await EnsureRunningAsync();
+        string[][] jobs =
+        [
+            [_cluster.Command.Room(2000), "--cell-size=0.5"],
+            [
+                _cluster.Command.Room(12), "--algorithm=iea", "--islands=40", "--population=100000",
+                "--evaluations=200000000",
+            ],
+        ];
+        var refusals = await Task.WhenAll(
+            jobs.Select(job => _cluster.Command.RunAsync(["optimize", .. job, "--exits=2", "--detach"])));
+        Assert.All(refusals, end => Assert.True(end.Status == 2 && end.Error.Contains("memory"), end.Error));
+        await RecoversAsync("oversized neighbours");
+        Assert.All(_cluster.Silos, silo => Assert.False(silo.Process.HasExited));
+    }
+
+    private async Task RestoreABackup()
+    {
+        await EnsureRunningAsync();
+        await _cluster.Redis.BackUpAsync();
+
+        // The backup does not know this silo.
+        await _cluster.AddSilosAsync(1);
+        await _cluster.RestoreUnderSilosAsync();
+
+        // Without this step of the guide, the new silos must first vote out those in the backup.
+        if (_random.NextInt(2) == 0)
+        {
+            await _cluster.Redis.CommandAsync("del", "evacuation/members/evacuation");
+        }
+
+        await Task.WhenAll(RecoversAsync("restored backup"), _cluster.AddSilosAsync(3));
+    }
+
+    private async Task UpgradeInTurn()
+    {
+        // The earlier release need not understand this one's work, so that finishes first.
+        await VerifyAsync();
+        _running = null;
+        await Task.WhenAll(_cluster.Silos.ToList().Select(_cluster.DrainAsync));
+        await (_upgrade ??= new RollingUpgrade(_cluster)).RunAsync();
+        await _cluster.AddSilosAsync(3 - _cluster.Silos.Count);
     }
 
     /// <summary>Half the time, the silo that holds the experiment's own grain.</summary>

@@ -8,10 +8,12 @@ namespace Evacuation.Cluster.Tests;
 /// <summary>Redis and silo processes on loopback, each silo with one simulation thread.</summary>
 internal sealed class TestCluster : IDisposable
 {
+    private static readonly TimeSpan ShutdownLimit = TimeSpan.FromSeconds(28);
+
     public TestCluster()
     {
         Redis = new RedisServer();
-        Launcher = new Evac { Program = Path.Combine(AppContext.BaseDirectory, "Evacuation.Silo.dll") };
+        Command.Environment["EVAC_CLUSTER"] = Redis.ConnectionString;
         Launcher.Environment["Evacuation__Cluster"] = Redis.ConnectionString;
         Launcher.Environment["Evacuation__Cores"] = "1";
         Launcher.Environment["Evacuation__CheckpointInterval"] = "00:00:00.2";
@@ -24,7 +26,10 @@ internal sealed class TestCluster : IDisposable
     public RedisServer Redis { get; }
 
     /// <summary>Starts the silo's program, and ends whatever it has started.</summary>
-    public Evac Launcher { get; }
+    public Evac Launcher { get; } = new() { Program = Path.Combine(AppContext.BaseDirectory, "Evacuation.Silo.dll") };
+
+    /// <summary>The command, as a client of this cluster.</summary>
+    public Evac Command { get; } = new();
 
     public List<SiloProcess> Silos { get; } = [];
 
@@ -41,15 +46,40 @@ internal sealed class TestCluster : IDisposable
         await AddSilosAsync(silos);
     }
 
-    public async Task AddSilosAsync(int count)
+    /// <param name="release">The command of another release, to run the silos with.</param>
+    public async Task AddSilosAsync(int count, Evac? release = null)
     {
-        var processes = Enumerable.Range(0, count).Select(_ => Launcher.Start()).ToList();
+        var processes = Enumerable.Range(0, count).Select(_ => release?.Start("silo") ?? Launcher.Start()).ToList();
         foreach (var process in processes)
         {
             var joined = await process.SaysAsync(@"Joined the cluster.* silo \S+:(\d+),.* (http://\S+)");
             var port = int.Parse(joined.Groups[1].Value, CultureInfo.InvariantCulture);
             Silos.Add(new SiloProcess(process, port, new Uri(joined.Groups[2].Value)));
         }
+    }
+
+    /// <summary>Sends SIGTERM, and expects the silo to drain within the documented time.</summary>
+    public async Task<EvacResult> DrainAsync(SiloProcess silo)
+    {
+        Silos.Remove(silo);
+        await silo.Process.SignalAsync("TERM");
+        var end = await silo.Process.WaitAsync().WaitAsync(ShutdownLimit, Cancellation);
+        Assert.True(end.Status == 0 && end.Error.Contains("Drained"), end.Error);
+        Assert.DoesNotContain(RedisServer.Password, end.Error);
+        return end;
+    }
+
+    /// <summary>Restores the backup under the running silos, and expects each to exit with the cause.</summary>
+    public async Task RestoreUnderSilosAsync()
+    {
+        await Redis.RestoreAsync();
+        foreach (var silo in Silos)
+        {
+            var end = await silo.Process.WaitAsync().WaitAsync(TimeSpan.FromMinutes(1), Cancellation);
+            Assert.True(end.Status == 1 && end.Error.Contains("restored from a backup"), $"{end.Status}: {end.Error}");
+        }
+
+        Silos.Clear();
     }
 
     /// <param name="settings">What the client would find in its environment.</param>
@@ -60,6 +90,7 @@ internal sealed class TestCluster : IDisposable
     public void Dispose()
     {
         Launcher.Dispose();
+        Command.Dispose();
         Redis.Dispose();
     }
 }
