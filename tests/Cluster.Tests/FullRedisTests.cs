@@ -42,6 +42,11 @@ public sealed class FullRedisTests
         var left = Assert.Single(await client.ListAsync(Cancellation));
         Assert.Equal((waiting, ExperimentState.Running), (left.Id, left.State));
 
+        // A hosted Redis may not say how full it is.
+        await redis.CommandAsync("acl", "setuser", "default", "-info");
+        refusal = await Assert.ThrowsAsync<UnavailableException>(() => client.SubmitAsync(request, Cancellation));
+        Assert.StartsWith("Redis is full. New work is refused", refusal.Message);
+
         await redis.CommandAsync("del", "other");
         Assert.Equal(expected, (await client.FindingsOfAsync(waiting)).Bits());
         Assert.Contains("Redis is full", (await cluster.DrainAsync(cluster.Silos[0])).Error);

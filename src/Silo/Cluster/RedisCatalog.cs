@@ -12,12 +12,17 @@ internal sealed class RedisCatalog(IConnectionMultiplexer redis, IOptions<Cluste
     /// <summary>All new work is listed first, so this is where a Redis that is nearly full refuses it.</summary>
     public async Task AddAsync(string id)
     {
-        if (await RedisMemory.ReadAsync(redis) is { IsNearlyFull: true } memory)
+        var memory = await RedisMemory.ReadAsync(redis);
+        try
         {
-            throw new StoreException(memory.Describe("New work is refused"));
+            await (memory.IsNearlyFull ? throw Refusal() : redis.GetDatabase().SetAddAsync(_key, id));
+        }
+        catch (RedisServerException exception) when (RedisMemory.IsExhausted(exception))
+        {
+            throw Refusal();
         }
 
-        await redis.GetDatabase().SetAddAsync(_key, id);
+        StoreException Refusal() => new(memory.Describe("New work is refused"));
     }
 
     public Task RemoveAsync(string id) => redis.GetDatabase().SetRemoveAsync(_key, id);

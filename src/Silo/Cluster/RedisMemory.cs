@@ -13,6 +13,9 @@ internal sealed record RedisMemory(long Used, long Limit)
 
     public bool IsNearlyFull => Limit > 0 && Used >= MaxShareForNewWork * Limit;
 
+    /// <summary>Whether Redis refused a write for lack of room. Orleans keeps only the text of its errors.</summary>
+    public static bool IsExhausted(Exception exception) => exception.Message.Contains("OOM command not allowed");
+
     /// <summary>Both figures are 0 if the server does not allow INFO.</summary>
     public static async Task<RedisMemory> ReadAsync(IConnectionMultiplexer redis)
     {

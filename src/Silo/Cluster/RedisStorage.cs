@@ -22,9 +22,8 @@ internal sealed class RedisStorage(
         {
             await inner.WriteStateAsync(stateName, grainId, grainState);
         }
-        catch (RedisStorageException exception) when (exception.Message.Contains("OOM command not allowed"))
+        catch (RedisStorageException exception) when (RedisMemory.IsExhausted(exception))
         {
-            // Orleans keeps only the text of Redis's error.
             throw new StoreFullException((await RedisMemory.ReadAsync(redis)).Describe("Work waits"));
         }
     }

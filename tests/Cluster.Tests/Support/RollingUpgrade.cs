@@ -41,7 +41,7 @@ internal sealed class RollingUpgrade : IDisposable
                 config: { numSimulations: 10 }
                 exits: [2]
                 algorithms: [greedy, { name: pair, algorithm: iea, islands: 2, population: 8 }]
-                runs: 4
+                runs: 8
                 evaluations: 1000
                 testCrowds: 20
                 cache: false
@@ -63,7 +63,7 @@ internal sealed class RollingUpgrade : IDisposable
 
         await ReplaceAsync(oldSilos[0], await _old.DetachAsync(_study));
         var ids = await Task.WhenAll(current.DetachAsync(_study), current.DetachAsync(Search));
-        await ReplaceAsync(oldSilos[1], ids[0]);
+        await ReplaceAsync(oldSilos[1], study: ids[0]);
         Assert.Equal(_expected.Value.Search, AnswerOf(await current.JsonAsync("watch", ids[1])));
         Assert.Equal(_expected.Value.Search, AnswerOf(await current.JsonAsync("resume", paused)));
     }
@@ -103,6 +103,8 @@ internal sealed class RollingUpgrade : IDisposable
     private async Task ReplaceAsync(SiloProcess silo, string study)
     {
         var search = await StartSearchAsync();
+        var record = await _cluster.Redis.CommandAsync("hget", $"evacuation/state/study/{study}/study", "data");
+        Assert.Equal("running", (string?)JsonNode.Parse(record)!["value"]!["status"]!["state"]);
 
         // The earlier release can hang on SIGTERM. Kubernetes would kill it after a period of grace.
         _cluster.Silos.Remove(silo);
