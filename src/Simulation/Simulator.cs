@@ -26,13 +26,20 @@ public sealed class Simulator
     {
     }
 
-    internal Simulator(int vectorBits) => _batch = new Batch(VectorPhases.OfWidth(vectorBits));
+    internal Simulator(int vectorBits)
+    {
+        var phases = VectorPhases.OfWidth(vectorBits);
+        (_batch, Bits) = (new Batch(phases), phases.Bits);
+    }
 
     /// <summary>The width of the vectors that simulators use on this machine.</summary>
     public static int VectorBits => VectorPhases.BestWidth;
 
     /// <summary>The pedestrian-steps simulated so far.</summary>
     public long PedestrianSteps { get; private set; }
+
+    /// <summary>The width of the vectors that this one uses.</summary>
+    internal int Bits { get; }
 
     /// <summary>Simulates one crowd for each element of <paramref name="outcomes"/>, from the first crowd on.</summary>
     public void Run(

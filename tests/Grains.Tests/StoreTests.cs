@@ -9,16 +9,7 @@ public sealed class StoreTests : IDisposable
 {
     private readonly TemporaryFolder _folder = new();
 
-    public StoreTests()
-    {
-        var fixture = Repository.File("tests/Grains.Tests/Stores/format-1");
-        foreach (var file in Directory.GetFiles(fixture, "*", SearchOption.AllDirectories))
-        {
-            var copy = new FileInfo(_folder[Path.GetRelativePath(fixture, file)]);
-            copy.Directory!.Create();
-            File.Copy(file, copy.FullName);
-        }
-    }
+    public StoreTests() => _folder.Copy(Repository.File("tests/Grains.Tests/Stores/format-1"));
 
     public void Dispose() => _folder.Dispose();
 

@@ -16,7 +16,8 @@ public enum ExperimentState
 /// <param name="PlanName">The path that the plan was read from. It is the user's text.</param>
 [Immutable]
 public sealed record ExperimentStatus(
-    string Id, ExperimentState State, string PlanName, Algorithm Algorithm, int Exits, DateTimeOffset Created) : IJobStatus
+    string Id, ExperimentState State, string PlanName, Algorithm Algorithm, int Exits, DateTimeOffset Created)
+        : IJobStatus
 {
     /// <summary>The share of the search that is done, from 0 to 1. The test of the winner follows it.</summary>
     public double Progress { get; init; }

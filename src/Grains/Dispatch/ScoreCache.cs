@@ -15,7 +15,8 @@ internal sealed class ScoreCache(IOptions<GrainOptions> options)
     public static UInt128 KeyOf(UInt128 scenario, ExitCells exits, int firstCrowd, int crowds)
     {
         var cells = XxHash128.HashToUInt128(MemoryMarshal.AsBytes(exits.Cells));
-        return XxHash128.HashToUInt128(MemoryMarshal.AsBytes([scenario, cells, new UInt128((uint)firstCrowd, (uint)crowds)]));
+        return XxHash128.HashToUInt128(
+            MemoryMarshal.AsBytes([scenario, cells, new UInt128((uint)firstCrowd, (uint)crowds)]));
     }
 
     public bool TryGet(UInt128 key, out double score) => _scores.TryGet(key, out score);

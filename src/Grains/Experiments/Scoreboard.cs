@@ -9,7 +9,8 @@ internal sealed class Scoreboard(int islands, PlayOffLedger playOff)
 
     public PlayOffLedger PlayOff => playOff;
 
-    public double Progress => playOff.Progress ?? (1 - playOff.Share) * Reports.Sum(one => one.Progress) / _reports.Length;
+    public double Progress =>
+        playOff.Progress ?? (1 - playOff.Share) * Reports.Sum(one => one.Progress) / _reports.Length;
 
     public long Evaluations => playOff.Total?.Evaluations ?? Reports.Sum(report => report.Evaluations);
 

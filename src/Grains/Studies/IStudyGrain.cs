@@ -9,7 +9,9 @@ namespace Evacuation.Grains;
 [Alias("study")]
 internal interface IStudyGrain : IGrainWithStringKey
 {
-    /// <summary>Stores it if it is new, and runs it to this many runs. A completed one keeps any more that it has.</summary>
+    /// <summary>
+    /// Stores it if it is new, and runs it to this many runs. A completed one keeps any more that it has.
+    /// </summary>
     [Alias("submit"), ResponseTimeout("00:00:30")]
     Task<StudyStatus> Submit(StudyInputs inputs, int runs);
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using Evacuation.Simulation.Kernel;
 
@@ -6,6 +7,12 @@ namespace Evacuation.Simulation.Tests;
 
 public class SameBitsTests
 {
+    private const string Calibrated = """{"model": "calibrated"}""";
+    private const string Crowded = """{"model": "calibrated", "crowd": {"numPedestrians": 900, "delay": [0, 5]}}""";
+
+    private const string Groups =
+        """{"crowd": {"groups": [{"name": "slow", "share": 0.3, "velocityFactor": 0.3, "delay": [2, 9]}]}}""";
+
     private static readonly Plan Room = PlanGenerator.Generate(ObstacleDensity.Mid, 1);
 
     [Fact]
@@ -29,12 +36,30 @@ public class SameBitsTests
     public void Outcomes_are_the_same_on_every_machine(double attraction, int people, string digest)
     {
         var scenario = new Scenario(Room, new() { Attraction = new(1.5, attraction), People = new(people, people) });
-        Assert.All(VectorPhases.Widths, width =>
-        {
-            var outcomes = new Simulator(width).Outcomes(scenario, scenario.ExitCellsOf(10, 55.5, 100), 6000 / people);
-            double[] figures = [.. outcomes.SelectMany(outcome => new[] { outcome.Objective, outcome.MeanExitTime })];
-            Assert.Equal(digest, Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(figures.AsSpan())))[..16]);
-        });
+        AssertDigest(digest, scenario, null, 6000 / people);
+    }
+
+    [Theory]
+    [InlineData(Calibrated, false, "564E4302BD6D3490")]
+    [InlineData(Calibrated, true, "1BD58E9BAABC36C2")]
+    [InlineData(Groups, false, "446AAE578B024BE1")]
+    [InlineData(Groups, true, "EF738866E71B530C")]
+    [InlineData(Crowded, false, "1E5BFD5524DDC76E")]
+    [InlineData(Crowded, true, "0DA1920E4262635D")]
+    public void So_are_those_of_the_calibrated_model_of_groups_and_of_closures(string json, bool closes, string digest)
+    {
+        var scenario = new Scenario(Room, SettingsJson.Parse(json, "settings"));
+        AssertDigest(digest, scenario, closes ? new ExitClosure(12, scenario.ExitCellsOf(100)) : null, crowds: 12);
+    }
+
+    // Without this, a machine could pass the tests above with one width under three names.
+    [Fact]
+    public void Every_width_that_the_processor_has_is_run()
+    {
+        int[] expected = Avx512BW.IsSupported ? [128, 256, 512] : Avx2.IsSupported ? [128, 256] : [128];
+
+        Assert.Equal(expected, VectorPhases.Widths.Select(width => new Simulator(width).Bits));
+        TestContext.Current.TestOutputHelper!.WriteLine($"Vector widths: {string.Join(", ", expected)} bits.");
     }
 
     [Fact]
@@ -66,4 +91,14 @@ public class SameBitsTests
         Assert.Throws<ArgumentException>(
             () => new Simulator().Outcomes(small, new Scenario(Room, new()).ExitCellsOf(70, 80, 90, 100), 1));
     }
+
+    private static void AssertDigest(string digest, Scenario scenario, ExitClosure? closure, int crowds) =>
+        Assert.All(VectorPhases.Widths, width =>
+        {
+            var (simulator, outcomes) = (new Simulator(width), new Outcome[crowds]);
+            simulator.Run(scenario, scenario.ExitCellsOf(10, 55.5, 100), closure, 0, outcomes);
+            double[] figures = [.. outcomes.SelectMany(outcome => new[] { outcome.Objective, outcome.MeanExitTime })];
+            Assert.Equal(width, simulator.Bits);
+            Assert.Equal(digest, Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(figures.AsSpan())))[..16]);
+        });
 }

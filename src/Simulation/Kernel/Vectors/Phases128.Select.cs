@@ -8,6 +8,8 @@ namespace Evacuation.Simulation.Kernel;
 // The phases that pick people out: the movers, their rivals, and those still inside.
 internal sealed unsafe partial class Phases128 : VectorPhases
 {
+    public override int Bits => 8 * Vector128<byte>.Count;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void SelectMovers(People people, Movers movers, int step)
     {

@@ -20,6 +20,9 @@ internal abstract class VectorPhases
         : Avx2.IsSupported && Vector256.IsHardwareAccelerated ? 256
         : 128;
 
+    /// <summary>The width of the vectors that this copy computes with.</summary>
+    public abstract int Bits { get; }
+
     public static VectorPhases OfWidth(int bits) => bits switch
     {
         512 => new Phases512(),
