@@ -25,8 +25,8 @@ internal sealed class BareKernel
 
         IEnumerable<Outcome[]> Note(Proposal proposal)
         {
-            var sheet = new TrialSheet(proposal, Workload.CrowdsPerTrial(_scenario), (_, _) => { });
-            _trials.AddRange(sheet.Take((int)sheet.Left));
+            var partition = new TrialPartition(proposal, BatchSizing.CrowdsPerTrial(_scenario), (_, _) => { });
+            _trials.AddRange(partition.Take((int)partition.Left));
             return proposal.Placements.Select(positions =>
             {
                 var outcomes = new Outcome[proposal.Crowds];
@@ -48,7 +48,7 @@ internal sealed class BareKernel
 
         void Work()
         {
-            var (simulator, outcomes) = (new Simulator(), new Outcome[Workload.CrowdsPerTrial(_scenario)]);
+            var (simulator, outcomes) = (new Simulator(), new Outcome[BatchSizing.CrowdsPerTrial(_scenario)]);
             for (int next; (next = Interlocked.Increment(ref taken)) < _trials.Count;)
             {
                 var (positions, first, crowds, _) = _trials[next];

@@ -16,7 +16,7 @@ namespace Evacuation.Benchmarks;
 public class KernelBenchmark
 {
     private readonly Scenario _scenario = new(Plans.Low, new());
-    private readonly Dictionary<int, Simulator> _simulators = VectorPhases.Widths.ToDictionary(
+    private readonly Dictionary<int, Simulator> _simulators = StepKernel.Widths.ToDictionary(
         bits => bits, bits => new Simulator(bits));
     private readonly Outcome[] _outcomes = new Outcome[20];
 
@@ -27,12 +27,12 @@ public class KernelBenchmark
     internal static IConfig Config => DefaultConfig.Instance
         .AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance))
         .AddFilter(
-            new NameFilter(name => name == nameof(Plain) || VectorPhases.Widths.Any(bits => name == $"Kernel{bits}")));
+            new NameFilter(name => name == nameof(Plain) || StepKernel.Widths.Any(bits => name == $"Kernel{bits}")));
 
     [Benchmark(Baseline = true)]
     public double Plain()
     {
-        var simulator = new PlainSimulator(_scenario, _scenario.ExitCellsOf(Placement));
+        var simulator = new ReferenceSimulator(_scenario, _scenario.ExitCellsOf(Placement));
         return Enumerable.Range(0, _outcomes.Length).Average(crowd => simulator.Run(crowd).Objective);
     }
 

@@ -1,3 +1,3 @@
 using Evacuation.Client;
 
-return await Invocation.RunAsync(Registry.Root(), args);
+return await Invocation.RunAsync(RootCommandFactory.Root(), args);

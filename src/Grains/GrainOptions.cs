@@ -9,7 +9,9 @@ internal sealed class GrainOptions
     /// <summary>How many scores the silo remembers, at about 150 bytes each.</summary>
     public int CachedScores { get; set; } = 65_536;
 
-    /// <summary>How often an island is stored. With hundreds of islands it is longer: see <see cref="Pace"/>.</summary>
+    /// <summary>
+    /// How often an island is stored. With hundreds of islands it is longer: see <see cref="IslandIntervals"/>.
+    /// </summary>
     public TimeSpan CheckpointInterval { get; set; } = TimeSpan.FromSeconds(1);
 
     /// <summary>The memory that jobs may take. The rest of the heap is for Orleans and for garbage.</summary>

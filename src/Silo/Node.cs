@@ -52,13 +52,13 @@ public static partial class Node
         var builder = WebApplication.CreateSlimBuilder(["--hostBuilder:reloadConfigOnChange=false", .. arguments]);
         var configuration = builder.Configuration;
         configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LoggingDefaults });
-        builder.AddTelemetry(Role.Node);
+        builder.AddTelemetry(TelemetryRole.Node);
 
         var drainTimeout = ClusterSettings.Read(configuration, new ShutdownOptions()).Validated().DrainTimeout;
         using var shutdown = new Shutdown(drainTimeout, cancellation);
         builder.Services
             .AddSingleton(shutdown)
-            .AddSingleton<IHostLifetime, QuietHost>()
+            .AddSingleton<IHostLifetime, EmbeddedHostLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = drainTimeout)
             .AddWatchdogLogger();
         await shutdown.RunAsync(stop => ServeAsync(builder, options, stop));
@@ -77,7 +77,7 @@ public static partial class Node
         var tls = settings.Tls.Load();
         builder.Services.AddGrainOptions(configuration);
 
-        await using var redis = await Redis.ConnectAsync(cluster, cancellation);
+        await using var redis = await RedisConnection.ConnectAsync(cluster, cancellation);
         builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(endpoints.Http));
         builder.UseOrleans(silo =>
         {

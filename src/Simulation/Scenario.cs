@@ -17,8 +17,8 @@ public sealed class Scenario
         Plan = plan;
         Grid = new Grid(plan, settings.CellSize, settings.Movement);
         Perimeter = new Perimeter(plan, Grid, settings.BuiltExitWidth);
-        Crowds = new CrowdSource(plan, Grid, settings);
-        Layout = new Layout(Grid);
+        Crowds = new CrowdGenerator(plan, Grid, settings);
+        Layout = new CellLayout(Grid);
         PackedCrowds = new CrowdCache(Crowds, Layout, settings.TrainingCrowds);
         _ownExits = [.. plan.Exits.Select(exit => ExitFootprint.OfExisting(Grid, Settings, exit.Shape))];
     }
@@ -41,13 +41,13 @@ public sealed class Scenario
     public IReadOnlyList<ZoneCells> Zones => Crowds.Zones;
 
     /// <summary>The most pedestrian-steps that one simulation can take.</summary>
-    public long WorkPerSimulation => (long)Crowds.MostPeople * Settings.Steps;
+    public long WorkPerSimulation => (long)Crowds.MaxPeople * Settings.Steps;
 
-    internal CrowdSource Crowds { get; }
+    internal CrowdGenerator Crowds { get; }
 
-    internal DrawingSurvey DrawingSurvey => field ??= new DrawingSurvey(this);
+    internal RasterDiagnostics RasterDiagnostics => field ??= new RasterDiagnostics(this);
 
-    internal Layout Layout { get; }
+    internal CellLayout Layout { get; }
 
     internal CrowdCache PackedCrowds { get; }
 

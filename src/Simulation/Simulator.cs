@@ -16,24 +16,24 @@ public sealed class Simulator
     // Few enough floors to stay in the cache.
     private const int PlacesPerBatch = 1 << 22;
 
-    private readonly Batch _batch;
-    private readonly PackedCrowd[] _crowds = new PackedCrowd[Batch.MostCrowds];
-    private readonly Routes _routes = new();
-    private readonly Routes _routesAfterClosure = new();
+    private readonly CrowdBatch _batch;
+    private readonly PackedCrowd[] _crowds = new PackedCrowd[CrowdBatch.MaxCrowds];
+    private readonly ExitField _exitField = new();
+    private readonly ExitField _exitFieldAfterClosure = new();
 
     public Simulator()
-        : this(VectorPhases.BestWidth)
+        : this(StepKernel.BestWidth)
     {
     }
 
     internal Simulator(int vectorBits)
     {
-        var phases = VectorPhases.OfWidth(vectorBits);
-        (_batch, Bits) = (new Batch(phases), phases.Bits);
+        var kernel = StepKernel.OfWidth(vectorBits);
+        (_batch, Bits) = (new CrowdBatch(kernel), kernel.Bits);
     }
 
     /// <summary>The width of the vectors that simulators use on this machine.</summary>
-    public static int VectorBits => VectorPhases.BestWidth;
+    public static int VectorBits => StepKernel.BestWidth;
 
     /// <summary>The pedestrian-steps simulated so far.</summary>
     public long PedestrianSteps { get; private set; }
@@ -62,10 +62,10 @@ public sealed class Simulator
         ArgumentOutOfRangeException.ThrowIfNegative(firstCrowd);
         var closingStep = Prepare(scenario, exits, closure, scenario.Settings.Steps);
         var fit = Math.Min(
-            Batch.UsualPeople / scenario.Crowds.MostPeople, PlacesPerBatch / scenario.Layout.PlacesPerCrowd);
+            CrowdBatch.UsualPeople / scenario.Crowds.MaxPeople, PlacesPerBatch / scenario.Layout.PlacesPerCrowd);
         for (var done = 0; done < outcomes.Length;)
         {
-            var count = Math.Min(outcomes.Length - done, Math.Clamp(fit, 1, Batch.MostCrowds));
+            var count = Math.Min(outcomes.Length - done, Math.Clamp(fit, 1, CrowdBatch.MaxCrowds));
             for (var i = 0; i < count; i++)
             {
                 _crowds[i] = scenario.PackedCrowds[firstCrowd + done + i];
@@ -111,13 +111,13 @@ public sealed class Simulator
     }
 
     /// <summary>Runs a crowd as a limit of so many steps would, but stops once it has stalled.</summary>
-    internal Outcome RunOn(
+    internal Outcome RunPastLimit(
         Scenario scenario,
         ExitCells exits,
         ExitClosure? closure,
         PackedCrowd crowd,
         int steps,
-        ProgressWatch watch,
+        StallDetector watch,
         CancellationToken cancellation)
     {
         // Looking at every step would cost more than simulating it.
@@ -160,10 +160,10 @@ public sealed class Simulator
     private int Prepare(Scenario scenario, ExitCells exits, ExitClosure? closure, int steps)
     {
         var closingStep = closure is null ? steps : Math.Clamp(scenario.Settings.StepsIn(closure.Time), 0, steps);
-        _routes.Prepare(scenario, exits.CheckedFor(scenario.Grid));
+        _exitField.Prepare(scenario, exits.CheckedFor(scenario.Grid));
         if (closure is not null && closingStep < steps)
         {
-            _routesAfterClosure.Prepare(scenario, closure.Remaining.CheckedFor(scenario.Grid));
+            _exitFieldAfterClosure.Prepare(scenario, closure.Remaining.CheckedFor(scenario.Grid));
         }
 
         return closingStep;
@@ -172,18 +172,18 @@ public sealed class Simulator
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Evacuate(int steps, int closingStep, Func<bool, bool>? watch, CancellationToken cancellation)
     {
-        _batch.Follow(_routes, closingStep);
+        _batch.Follow(_exitField, closingStep);
         while (_batch.Step < steps && _batch.IsOccupied)
         {
             cancellation.ThrowIfCancellationRequested();
             if (_batch.Step == closingStep)
             {
-                _batch.Follow(_routesAfterClosure, steps);
+                _batch.Follow(_exitFieldAfterClosure, steps);
             }
 
             if (watch is null)
             {
-                _batch.Sweep();
+                _batch.Compact();
             }
             else if (!watch(false))
             {

@@ -10,13 +10,13 @@ public sealed class BackupTests
         using var cluster = new TestCluster();
         var request = Small(Iea with { Evaluations = 10_000, Cache = false });
         await cluster.StartAsync(silos: 1);
-        await using var redis = await Redis.ConnectAsync(
+        await using var redis = await RedisConnection.ConnectAsync(
             cluster.Redis.ConnectionString, TestContext.Current.CancellationToken);
         string id, expected;
         await using (var client = await cluster.ConnectAsync())
         {
             id = await client.SubmitAsync(request, Cancellation);
-            await new Onlooker(redis, id).ReachesAsync(0.05);
+            await new StoredProgress(redis, id).ReachesAsync(0.05);
 
             // Held, so that the backup is of unfinished work however fast the machine is.
             await cluster.Redis.FillAsync(2);
@@ -28,7 +28,7 @@ public sealed class BackupTests
         // The hardest case: no silo has joined or left, so only the heartbeats show the backup's age.
         await TwoHeartbeatsAsync(cluster.Redis);
         await cluster.RestoreUnderSilosAsync();
-        Assert.InRange(await new Onlooker(redis, id).ReachesAsync(0), 0.05, 0.999);
+        Assert.InRange(await new StoredProgress(redis, id).ReachesAsync(0), 0.05, 0.999);
 
         await cluster.Redis.CommandAsync("del", "evacuation/members/evacuation");
         await cluster.AddSilosAsync(1);

@@ -22,9 +22,9 @@ public sealed class ClientLossTests
         var id = (await client.SaysAsync(@"(?i)experiment (\w{10})\b")).Groups[1].Value;
         client.Kill();
 
-        await using var redis = await Redis.ConnectAsync(cluster.Redis.ConnectionString, Cancellation);
+        await using var redis = await RedisConnection.ConnectAsync(cluster.Redis.ConnectionString, Cancellation);
         await using var watcher = await cluster.ConnectAsync();
-        var onlooker = new Onlooker(redis, id);
+        var onlooker = new StoredProgress(redis, id);
         await onlooker.ReachesAsync(await onlooker.ReachesAsync(0) + 0.1);
         var end = watcher.EndOfAsync(id);
         await cluster.Silos[0].Process.SignalAsync("TERM");

@@ -25,7 +25,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
     private readonly RandomStream _random = new(Variables.Number("EVAC_FAULT_SEED") ?? 1, "faults");
     private IConnectionMultiplexer _redis = null!;
     private string _expected = "";
-    private Onlooker? _running;
+    private StoredProgress? _running;
     private RollingUpgrade? _upgrade;
     private bool _hadLongFreeze, _hadLongOutage;
 
@@ -42,7 +42,8 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         _cluster.Launcher.Environment["DOTNET_GCHeapHardLimit"] = "10000000";
         _expected = (await TestCluster.FindEmbeddedAsync(Request).WaitAsync(FaultTimeout, Cancellation)).Bits();
         await _cluster.StartAsync(silos: 3);
-        await using var redis = _redis = await Redis.ConnectAsync(_cluster.Redis.ConnectionString, Cancellation);
+        await using var redis =
+            _redis = await RedisConnection.ConnectAsync(_cluster.Redis.ConnectionString, Cancellation);
 
         var clock = Stopwatch.StartNew();
         foreach (var (index, fault) in Faults().OrderBy(_ => _random.NextDouble()).ToList().Index())
@@ -212,7 +213,7 @@ public sealed class FaultTests(ITestOutputHelper output) : IDisposable
         {
             await VerifyAsync();
             await using var client = await _cluster.ConnectAsync();
-            _running = new Onlooker(_redis, await client.SubmitAsync(Request, Cancellation));
+            _running = new StoredProgress(_redis, await client.SubmitAsync(Request, Cancellation));
         }
     }
 

@@ -57,5 +57,5 @@ public sealed class ExportTests : IAsyncLifetime
         Assert.DoesNotContain("secret", result.Error);
     }
 
-    private async Task OptimizeAsync() => await _evac.JsonAsync(Rehearsal.SmallSearch(Rehearsal.Plan));
+    private async Task OptimizeAsync() => await _evac.JsonAsync(LocalDeployment.SmallSearch(LocalDeployment.Plan));
 }

@@ -4,7 +4,7 @@ using Evacuation.Silo;
 
 namespace Evacuation.Deployment.Tests;
 
-[Collection(nameof(Rehearsal))]
+[Collection(nameof(LocalDeployment))]
 public sealed partial class MonitoringTests
 {
     [Fact]
@@ -12,7 +12,7 @@ public sealed partial class MonitoringTests
     {
         Tools.Require("prometheus");
         await using var collector = new Collector();
-        await using var cluster = await Rehearsal.OfAsync("overlays/small");
+        await using var cluster = await LocalDeployment.OfAsync("overlays/small");
         await collector.StartAsync();
         collector.Variables.ToList().ForEach(variable => cluster.Settings[variable.Key] = variable.Value);
         var redis = await cluster.StartRedisAsync();
@@ -22,8 +22,8 @@ public sealed partial class MonitoringTests
 
         // A small run ends, so that there is an ending to count. Then a long one starts.
         var console = cluster.Create("console");
-        File.Copy(Rehearsal.Plan, console.Root["tmp/plan.json"]);
-        await console.SayAsync(["evac", .. Rehearsal.SmallSearch("plan.json")]);
+        File.Copy(LocalDeployment.Plan, console.Root["tmp/plan.json"]);
+        await console.SayAsync(["evac", .. LocalDeployment.SmallSearch("plan.json")]);
         var token = TestContext.Current.CancellationToken;
         await using var experiments = await Experiments.ConnectAsync(console.Environment["EVAC_CLUSTER"], token);
         var id = await cluster.RunJobAsync("experiment");

@@ -17,7 +17,7 @@ public sealed class SeriesTests
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         builder.Services.AddRouting();
-        builder.AddTelemetry(Role.Node);
+        builder.AddTelemetry(TelemetryRole.Node);
         await using var app = builder.Build();
         app.MapMetrics();
         await app.StartAsync(TestContext.Current.CancellationToken);

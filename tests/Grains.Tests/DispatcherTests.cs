@@ -32,14 +32,14 @@ public sealed class DispatcherTests
     public async Task A_silo_with_more_cores_gets_more_and_larger_batches()
     {
         _workers.Add(Worker(2, cores: 3));
-        var berths = new List<Berth>();
+        var slots = new List<WorkerSlot>();
         for (var i = 0; i < 6; i++)
         {
-            berths.Add(await _dispatcher.AcquireAsync(1, Cancellation));
+            slots.Add(await _dispatcher.AcquireAsync(1, Cancellation));
         }
 
-        Assert.Equal([1, 3, 3, 3, 1, 3], berths.Select(berth => berth.Worker.Cores));
-        Assert.All(berths, berth => Assert.Equal(berth.Worker.Cores / 8.0, berth.Share));
+        Assert.Equal([1, 3, 3, 3, 1, 3], slots.Select(slot => slot.Worker.Cores));
+        Assert.All(slots, slot => Assert.Equal(slot.Worker.Cores / 8.0, slot.Share));
 
         var waiting = _dispatcher.AcquireAsync(1, Cancellation);
         Assert.False(waiting.IsCompleted);

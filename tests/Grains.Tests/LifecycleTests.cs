@@ -31,13 +31,13 @@ public sealed class LifecycleTests : IDisposable
         Assert.Equal([ExperimentState.Completed, ExperimentState.Queued], listed.Select(status => status.State));
         Assert.Equal(ExperimentState.Queued, (await second.Experiments.EndOfAsync(id)).State);
         await RefusedAsync(second.Experiments.ResultAsync(id, Cancellation), "Resume it");
-        Assert.Equal(0, second.Counter(Names.Instruments.Simulations));
+        Assert.Equal(0, second.Counter(TelemetryNames.Instruments.Simulations));
 
         await second.Experiments.ResumeAsync(id, Cancellation);
         Assert.Equal(expected, (await second.Experiments.FindingsOfAsync(id)).Bits());
 
         // At most a generation of each island is lost.
-        Assert.InRange(second.Counter(Names.Instruments.Evaluations), 400, 400 + 4 * 8);
+        Assert.InRange(second.Counter(TelemetryNames.Instruments.Evaluations), 400, 400 + 4 * 8);
         Assert.Equal(["experiment.json", "inputs.json", "listed"], FilesOf(id));
     }
 
@@ -71,7 +71,7 @@ public sealed class LifecycleTests : IDisposable
         var id = await silo.Experiments.SubmitAsync(Uncached, Cancellation);
         await hold.Reached;
         await silo.Experiments.WatchAsync(id, Cancellation).FirstAsync(status => status.Best is not null, Cancellation);
-        Assert.Contains($"{Names.Instruments.BestObjective}{{{id}}}", silo.Series());
+        Assert.Contains($"{TelemetryNames.Instruments.BestObjective}{{{id}}}", silo.Series());
 
         await silo.Experiments.CancelAsync(id, Cancellation);
         Assert.Empty(silo.Series());
@@ -91,14 +91,15 @@ public sealed class LifecycleTests : IDisposable
     {
         await using var silo = await TestSilo.StartAsync(_folder);
         var grain = silo.Experiments.Services.GetRequiredService<IGrainFactory>().GetGrain<IExperimentGrain>("run-1");
-        var (one, other) = (Inputs.Of(Uncached with { Listed = false }), Inputs.Of(Small(Iea with { Seed = 2 })));
+        var (one, other) =
+            (ExperimentInputs.Of(Uncached with { Listed = false }), ExperimentInputs.Of(Small(Iea with { Seed = 2 })));
 
         await Task.WhenAll(grain.Submit(one), grain.Submit(one));
         var first = await silo.Experiments.FindingsOfAsync("run-1");
         Assert.Equal(ExperimentState.Completed, (await grain.Submit(one)).State);
-        Assert.Equal(1200, silo.Counter(Names.Instruments.Evaluations));
+        Assert.Equal(1200, silo.Counter(TelemetryNames.Instruments.Evaluations));
         Assert.Empty(await silo.Experiments.ListAsync(Cancellation));
-        await Assert.ThrowsAsync<RefusalException>(() => grain.Submit(other));
+        await Assert.ThrowsAsync<JobRefusedException>(() => grain.Submit(other));
 
         await grain.Delete();
         await grain.Submit(other);

@@ -52,7 +52,7 @@ public sealed class RacingTests : IDisposable
             var reached = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
             first.BeforeTrial = (_, stop) =>
             {
-                if (first.Counter(Names.Instruments.Simulations) > 10_200)
+                if (first.Counter(TelemetryNames.Instruments.Simulations) > 10_200)
                 {
                     reached.TrySetResult();
                     stop.WaitHandle.WaitOne();
@@ -67,7 +67,7 @@ public sealed class RacingTests : IDisposable
         await second.Experiments.ResumeAsync(id, Cancellation);
         var resumed = await second.Experiments.FindingsOfAsync(id);
 
-        Assert.InRange(second.Counter(Names.Instruments.Simulations), 1, 4_000);
+        Assert.InRange(second.Counter(TelemetryNames.Instruments.Simulations), 1, 4_000);
         Assert.Equal((await second.Experiments.FindAsync(request)).Bits(), resumed.Bits());
     }
 }

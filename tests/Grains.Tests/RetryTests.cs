@@ -88,7 +88,7 @@ public sealed class RetryTests : IDisposable
         await silo.Experiments.FindingsOfAsync("mine");
 
         Assert.Equal("mine", Assert.Single(await silo.Jobs.ListAsync(Cancellation)).Id);
-        Assert.Equal(1200, silo.Counter(Names.Instruments.Evaluations));
+        Assert.Equal(1200, silo.Counter(TelemetryNames.Instruments.Evaluations));
         await Assert.ThrowsAsync<InputException>(
             () => silo.Jobs.SubmitAsync("mine", Small(Iea with { Seed = 2 }), Cancellation));
         await Assert.ThrowsAsync<InputException>(() => silo.Jobs.SubmitAsync("../mine", Small(), Cancellation));
@@ -100,7 +100,7 @@ public sealed class RetryTests : IDisposable
         await using var silo = await StartAsync();
         await silo.Jobs.SubmitAsync("done", Small(Iea with { Islands = 1 }), Cancellation);
         await silo.Experiments.FindingsOfAsync("done");
-        var key = IslandKey.Of(Inputs.Of(Small(Iea with { Islands = 1 })).RunKey("done"), 0);
+        var key = IslandKey.Of(ExperimentInputs.Of(Small(Iea with { Islands = 1 })).KeyFor("done"), 0);
 
         // As the stale experiment of a silo that has thawed would.
         var report = await silo.Jobs.Services.GetRequiredService<IGrainFactory>().GetGrain<IIslandGrain>(key)

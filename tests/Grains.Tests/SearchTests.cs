@@ -69,13 +69,13 @@ public sealed class SearchTests : IDisposable
         Assert.Equal((30, 3 * 1200 + 30), (cached, all));
         Assert.Equal([first, first, other], [again, uncached, otherUncached]);
         Assert.NotEqual(first, other);
-        Assert.Equal(5, silo.Counter(Names.Instruments.PlanLoads));
+        Assert.Equal(5, silo.Counter(TelemetryNames.Instruments.PlanLoads));
 
         async Task<(string, long)> CostAsync(ExperimentRequest request)
         {
-            var before = silo.Counter(Names.Instruments.Simulations);
+            var before = silo.Counter(TelemetryNames.Instruments.Simulations);
             var findings = await silo.Experiments.FindAsync(request);
-            return (findings.Bits(), silo.Counter(Names.Instruments.Simulations) - before);
+            return (findings.Bits(), silo.Counter(TelemetryNames.Instruments.Simulations) - before);
         }
     }
 }

@@ -33,7 +33,7 @@ public sealed class ShutdownTests
         {
             for (var sent = 0; !lifetime.ApplicationStopping.IsCancellationRequested; sent++)
             {
-                var batch = new Batch(Guid.NewGuid(), "run", [new Trial([1], 0, 1)], IsGuest: false, null);
+                var batch = new EvaluationBatch(Guid.NewGuid(), "run", [new Trial([1], 0, 1)], IsRemote: false, null);
                 await pool.RunAsync(batch, scenario, TimeSpan.FromSeconds(2));
                 _ = sent == 3 && busy.TrySetResult();
             }

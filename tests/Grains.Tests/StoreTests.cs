@@ -27,7 +27,7 @@ public sealed class StoreTests : IDisposable
         Assert.Equal(stored.Findings.Winner.Positions, resumed.Winner.Positions);
         Assert.Equal(stored.Findings.Test.Objective, resumed.Test.Objective);
         Assert.Equal(stored.Findings.Histories, resumed.Histories);
-        Assert.InRange(silo.Counter(Names.Instruments.Evaluations), 1, resumed.Evaluations * 3 / 4);
+        Assert.InRange(silo.Counter(TelemetryNames.Instruments.Evaluations), 1, resumed.Evaluations * 3 / 4);
     }
 
     [Theory]
@@ -79,7 +79,7 @@ public sealed class StoreTests : IDisposable
         await hold.Reached;
 
         // Each record is written to a draft first, and a folder is now in the way of an island's.
-        var run = Inputs.Of(Small()).RunKey(id).Split('/')[1];
+        var run = ExperimentInputs.Of(Small()).KeyFor(id).Split('/')[1];
         Directory.CreateDirectory(_folder[$"experiments/{id}/island-{run}-0.json.tmp"]);
         hold.Release();
 

@@ -87,13 +87,13 @@ public sealed class StudyTests : IDisposable
     [Fact]
     public void Champions_do_not_depend_on_the_order_in_which_runs_finish()
     {
-        Champion[] runs = [new(0, 5, []), new(1, 6, []), new(2, 4, []), new(3, 4, []), new(4, 3, [])];
+        BestRun[] runs = [new(0, 5, []), new(1, 6, []), new(2, 4, []), new(3, 4, []), new(4, 3, [])];
 
         Assert.Equal([0, 2, 4], Rounds(runs));
         Assert.Equal([0, 2, 4], Rounds([runs[4], runs[3], runs[1], runs[2], runs[0], runs[2]]));
 
-        static IEnumerable<int> Rounds(Champion[] order) =>
-            order.Aggregate(new List<Champion>(), Champion.With).Select(champion => champion.Round);
+        static IEnumerable<int> Rounds(BestRun[] order) =>
+            order.Aggregate(new List<BestRun>(), BestRun.With).Select(bestRun => bestRun.Round);
     }
 
     private static StudyDesign Design(int runs)

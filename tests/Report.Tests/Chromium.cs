@@ -12,7 +12,7 @@ public sealed class Chromium : IAsyncDisposable
     {
         ExecutablePath = Environment.GetEnvironmentVariable("CHROME_BIN")
             ?? Tools.Require("chromium", "chromium-browser", "google-chrome", "chrome"),
-        Timeout = Tab.Patience,
+        Timeout = Tab.Timeout,
         Args =
         [
             "--disable-gpu",

@@ -8,7 +8,7 @@ namespace Evacuation.Report.Tests;
 internal sealed class Tab(IPage page, string url) : IAsyncDisposable
 {
     /// <summary>In milliseconds.</summary>
-    public const int Patience = 120_000;
+    public const int Timeout = 120_000;
 
     private readonly ConcurrentQueue<string> _complaints = [];
 
@@ -16,7 +16,7 @@ internal sealed class Tab(IPage page, string url) : IAsyncDisposable
 
     public async Task LoadAsync(int width)
     {
-        page.DefaultTimeout = Patience;
+        page.DefaultTimeout = Timeout;
         page.Console += (_, e) => _complaints.Enqueue($"console: {e.Message.Text}");
         page.PageError += (_, e) => _complaints.Enqueue($"error: {e.Message}");
         page.Request += (_, e) => _complaints.Enqueue($"request: {e.Request.Url}");

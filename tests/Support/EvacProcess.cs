@@ -8,7 +8,7 @@ namespace Evacuation.Testing;
 /// <summary>A running command, which a test can listen to, interrupt or kill.</summary>
 internal sealed class EvacProcess : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromMinutes(5);
 
     private readonly Process _process;
     private readonly Task<string> _output;
@@ -31,7 +31,7 @@ internal sealed class EvacProcess : IDisposable
     /// <summary>Waits for the next line on standard error that matches.</summary>
     public async Task<Match> SaysAsync(string pattern)
     {
-        using var deadline = new CancellationTokenSource(Patience);
+        using var deadline = new CancellationTokenSource(Timeout);
         await foreach (var line in _errorLines.Reader.ReadAllAsync(deadline.Token))
         {
             if (Regex.Match(line, pattern) is { Success: true } match)
@@ -60,7 +60,7 @@ internal sealed class EvacProcess : IDisposable
 
     public async Task<EvacResult> WaitAsync()
     {
-        await _process.WaitForExitAsync().WaitAsync(Patience);
+        await _process.WaitForExitAsync().WaitAsync(Timeout);
         return new EvacResult(_process.ExitCode, await _output, await _error);
     }
 

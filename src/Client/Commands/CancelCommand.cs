@@ -4,9 +4,10 @@ namespace Evacuation.Client;
 
 internal sealed class CancelCommand() : JobCommand("cancel", "Stop work, keeping what it has done.")
 {
-    protected override async Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(
+        JobHandle job, ParseResult args, CancellationToken cancellation)
     {
         await job.CancelAsync(cancellation);
-        return (await job.StatusAsync(cancellation)).ToAnswer();
+        return (await job.StatusAsync(cancellation)).ToOutput();
     }
 }

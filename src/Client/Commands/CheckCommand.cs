@@ -19,7 +19,7 @@ internal sealed class CheckCommand : EvacCommand
         _out = new OutOption(this, "plan.svg");
     }
 
-    protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var (plan, layers) = _plan.Read(args, cancellation);
         var scenario = new Scenario(plan, _simulation.Load(args).Settings);
@@ -27,11 +27,11 @@ internal sealed class CheckCommand : EvacCommand
         Terminal.Warn(survey.Warnings);
 
         var folder = _out.Open(args);
-        folder?.Write("plan.svg", Svg.Document(PlanDrawing.Of(scenario, [], survey, Summary.Name(plan), [])));
-        var closing = folder?.Receipt() ?? ["", "Add --out DIR for a drawing of what was understood."];
-        return Task.FromResult(new Answer(
+        folder?.Write("plan.svg", Svg.Document(PlanDrawing.Of(scenario, [], survey, ResultText.Name(plan), [])));
+        var closing = folder?.WrittenNote() ?? ["", "Add --out DIR for a drawing of what was understood."];
+        return Task.FromResult(new CommandOutput(
             Json(scenario, survey, layers),
-            [Summary.Name(plan), "", .. Facts(scenario, survey), .. Layers(layers), .. closing]));
+            [ResultText.Name(plan), "", .. Facts(scenario, survey), .. Layers(layers), .. closing]));
     }
 
     private static JsonObject Json(Scenario scenario, Survey survey, IReadOnlyList<Layer> layers)
@@ -73,20 +73,20 @@ internal sealed class CheckCommand : EvacCommand
     {
         var (plan, grid, perimeter) = (scenario.Plan, scenario.Grid, scenario.Perimeter);
         var corner = $"{plan.Frame.Describe(default)} {plan.Frame.Units}";
-        var zones = scenario.Zones.Count == 0 ? "" : $" in {Words.Count(scenario.Zones.Count, "zone")}";
-        return Words.Table(
+        var zones = scenario.Zones.Count == 0 ? "" : $" in {TextFormat.Count(scenario.Zones.Count, "zone")}";
+        return TextFormat.Table(
         [
             ["Grid", $"{grid.Rows:N0} rows × {grid.Columns:N0} columns of {grid.CellSize} m"],
             plan.Drawing is { } drawing
                 ? ["Drawing", $"{drawing.FloorArea:#,0.##} m² of floor, from {corner}"]
-                : ["Obstacles", $"{plan.Obstacles.Count:N0}, which block {Words.Count(grid.BlockedCells, "cell")}"],
-            ["Existing exits", $"{plan.Exits.Count:N0}, on {Words.Count(scenario.ExitCellsOf().Count, "cell")}"],
-            ["Floor", $"{grid.OpenCells * grid.CellArea:#,0.##} m², for {Summary.People(scenario)}{zones}"],
+                : ["Obstacles", $"{plan.Obstacles.Count:N0}, which block {TextFormat.Count(grid.BlockedCells, "cell")}"],
+            ["Existing exits", $"{plan.Exits.Count:N0}, on {TextFormat.Count(scenario.ExitCellsOf().Count, "cell")}"],
+            ["Floor", $"{grid.OpenCells * grid.CellArea:#,0.##} m², for {ResultText.People(scenario)}{zones}"],
             ["Sealed floor", $"{survey.SealedArea:#,0.##} m²"],
             [
                 "Outer wall",
                 $"{perimeter.Length:#,0.##} m"
-                + (plan.ExitWalls is { } runs ? $" for exits, in {Words.Count(runs.Count, "run")}" : ""),
+                + (plan.ExitWalls is { } runs ? $" for exits, in {TextFormat.Count(runs.Count, "run")}" : ""),
             ],
         ]);
     }
@@ -94,7 +94,7 @@ internal sealed class CheckCommand : EvacCommand
     private static IEnumerable<string> Layers(IReadOnlyList<Layer> layers) => layers.Count == 0 ? [] :
     [
         "",
-        .. Words.Table(
+        .. TextFormat.Table(
         [
             ["Layer", "Read as", "Holds"],
             .. layers.Select(

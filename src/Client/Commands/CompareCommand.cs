@@ -10,10 +10,10 @@ internal sealed class CompareCommand : EvacCommand
     public CompareCommand()
         : base("compare", "Test whether algorithms differ across instances, by Quade and Holm.") => Add(_file);
 
-    protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var sets = Cancellable.Read(() => SummaryReader.Read(args.GetRequiredValue(_file)), cancellation);
-        return Task.FromResult(new Answer(
+        return Task.FromResult(new CommandOutput(
             new JsonObject { ["sets"] = new JsonArray([.. sets.Select(set => set.ToJson())]) },
             sets.SelectMany(set => set.Lines().Prepend("")).Skip(1)));
     }

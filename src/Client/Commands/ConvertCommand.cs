@@ -15,7 +15,7 @@ internal sealed class ConvertCommand : EvacCommand
         _out = new PlanOutOption(this);
     }
 
-    protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var plan = _plan.Load(args, cancellation);
         if (_out.PathIn(args) is { Length: > 0 } path && Path.GetFullPath(path) == Path.GetFullPath(plan.Origin))
@@ -24,6 +24,6 @@ internal sealed class ConvertCommand : EvacCommand
         }
 
         Terminal.Warn(plan.Drawing?.Notes ?? []);
-        return Task.FromResult(_out.Write(args, plan, Words.Count(plan.Exits.Count, "existing exit")));
+        return Task.FromResult(_out.Write(args, plan, TextFormat.Count(plan.Exits.Count, "existing exit")));
     }
 }

@@ -5,9 +5,11 @@ namespace Evacuation.Client;
 
 internal sealed class DeleteCommand() : JobCommand("delete", "Remove work and its results from the store.")
 {
-    protected override async Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(
+        JobHandle job, ParseResult args, CancellationToken cancellation)
     {
         await job.DeleteAsync(cancellation);
-        return new Answer(new JsonObject { ["id"] = job.Id, ["deleted"] = true }, [$"Deleted {job.KindName} {job.Id}"]);
+        return new CommandOutput(
+            new JsonObject { ["id"] = job.Id, ["deleted"] = true }, [$"Deleted {job.KindName} {job.Id}"]);
     }
 }

@@ -27,8 +27,8 @@ internal abstract class EvacCommand : Command
     }
 
     /// <summary>Does the work. <see cref="Invocation"/> turns what this throws into a message and a status.</summary>
-    protected abstract Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation);
+    protected abstract Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation);
 }
 
 /// <summary>What a command has to say on standard output, for scripts and for people.</summary>
-internal sealed record Answer(JsonNode Json, IEnumerable<string> Lines);
+internal sealed record CommandOutput(JsonNode Json, IEnumerable<string> Lines);

@@ -13,7 +13,7 @@ internal sealed class ExamplesCommand : EvacCommand
     public ExamplesCommand()
         : base("examples", "Write the built-in plans, settings and study into a folder.") => Add(_out);
 
-    protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var folder = new OutFolder(args.GetValue(_out) ?? Folder).Location;
         var paths = new List<string>();
@@ -24,8 +24,8 @@ internal sealed class ExamplesCommand : EvacCommand
             paths.Add(path);
         }
 
-        var plan = Words.ShellWord(Path.Combine(folder, "concert-hall.json"));
-        return Task.FromResult(new Answer(
+        var plan = TextFormat.ShellWord(Path.Combine(folder, "concert-hall.json"));
+        return Task.FromResult(new CommandOutput(
             new JsonObject { ["files"] = ResultJson.Texts(paths) },
             [.. paths, "", $"Try: evac optimize {plan} --exits 3 --out out"]));
     }

@@ -21,12 +21,12 @@ internal sealed class GenerateCommand : EvacCommand
         _out = new PlanOutOption(this);
     }
 
-    protected override Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var plan = PlanGenerator.Generate(
             _density.Read(args, Density, default),
             _seed.Read(args, node => node.WholeNumber(long.MinValue, long.MaxValue), 1));
-        return Task.FromResult(_out.Write(args, plan, Words.Count(plan.Obstacles.Count, "obstacle")));
+        return Task.FromResult(_out.Write(args, plan, TextFormat.Count(plan.Obstacles.Count, "obstacle")));
     }
 
     private static ObstacleDensity Density(InputNode node) =>

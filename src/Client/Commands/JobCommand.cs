@@ -11,16 +11,16 @@ internal abstract class JobCommand : EvacCommand
         : base(name, description)
     {
         Add(_id);
-        Store = new StoreOptions(this, detachable);
+        Backend = new StoreOptions(this, detachable);
     }
 
-    protected StoreOptions Store { get; }
+    protected StoreOptions Backend { get; }
 
-    protected sealed override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected sealed override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        await using var store = await Store.OpenAsync(args, cancellation);
-        return await RunAsync(new Job(store, args.GetRequiredValue(_id)), args, cancellation);
+        await using var backend = await Backend.OpenAsync(args, cancellation);
+        return await RunAsync(new JobHandle(backend, args.GetRequiredValue(_id)), args, cancellation);
     }
 
-    protected abstract Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation);
+    protected abstract Task<CommandOutput> RunAsync(JobHandle job, ParseResult args, CancellationToken cancellation);
 }

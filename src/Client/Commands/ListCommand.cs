@@ -5,17 +5,17 @@ namespace Evacuation.Client;
 
 internal sealed class ListCommand : EvacCommand
 {
-    private readonly StoreOptions _store;
+    private readonly StoreOptions _backend;
 
     public ListCommand()
-        : base("list", "List the stored work, oldest first.") => _store = new StoreOptions(this);
+        : base("list", "List the stored work, oldest first.") => _backend = new StoreOptions(this);
 
-    protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
-        await using var store = await _store.OpenAsync(args, cancellation);
-        var jobs = (await store.Jobs.ListAsync(cancellation)).Select(JobStatus.Of).ToList();
-        return new Answer(
+        await using var backend = await _backend.OpenAsync(args, cancellation);
+        var jobs = (await backend.Jobs.ListAsync(cancellation)).Select(StatusText.Of).ToList();
+        return new CommandOutput(
             new JsonArray([.. jobs.Select(job => job.ToJson())]),
-            jobs.Count > 0 ? JobStatus.Table(jobs) : ["Nothing is stored yet."]);
+            jobs.Count > 0 ? StatusText.Table(jobs) : ["Nothing is stored yet."]);
     }
 }

@@ -13,7 +13,7 @@ internal sealed class OptimizeCommand : EvacCommand
     private readonly SearchOptions _search;
     private readonly SimulationOptions _simulation;
     private readonly OutOption _out;
-    private readonly StoreOptions _store;
+    private readonly StoreOptions _backend;
 
     public OptimizeCommand()
         : base("optimize", "Find the best places for new exits.")
@@ -22,11 +22,11 @@ internal sealed class OptimizeCommand : EvacCommand
         _search = new SearchOptions(this);
         _simulation = new SimulationOptions(this);
         _out = new OutOption(this);
-        _store = new StoreOptions(this, detachable: true);
+        _backend = new StoreOptions(this, detachable: true);
         Add(_id);
     }
 
-    protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         JobClient.WarmUp();
         var plan = _plan.Load(args, cancellation);
@@ -37,20 +37,20 @@ internal sealed class OptimizeCommand : EvacCommand
             var scenario = new Scenario(plan, config.Settings);
             var searches = Possible(asked, scenario);
             var folder = _out.Open(args);
-            await using var store = await _store.OpenAsync(args, cancellation);
+            await using var backend = await _backend.OpenAsync(args, cancellation);
 
             var id = IdOf(args, searches);
-            var job = new Job(store, id) { Kind = asked.Length > 1 ? JobKind.Range : JobKind.Experiment };
+            var job = new JobHandle(backend, id) { Kind = asked.Length > 1 ? JobKind.Range : JobKind.Experiment };
             var requests = searches.ConvertAll(search => new ExperimentRequest(plan, config.Settings, search));
             await job.SubmitAsync(
                 jobs => jobs.SubmitAsync(id, requests, cancellation),
                 $"To submit it again without starting it twice, add {_id.Name} {id}");
             Terminal.Warn(Survey.OfPlan(scenario).Warnings);
-            return _store.Detaches(args)
+            return _backend.Detaches(args)
                 ? job.Detach(folder)
                 : await job.FollowAsync(started: true, folder, cancellation);
         }
-        catch (InputException e) when (_search.Blame(e, args, config) is { } restated)
+        catch (InputException e) when (_search.Restate(e, args, config) is { } restated)
         {
             throw restated;
         }

@@ -10,6 +10,6 @@ internal sealed class ResultsCommand : JobCommand
         : base("results", "Show the results of completed work.") =>
         _out = new OutOption(this);
 
-    protected override Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation) =>
+    protected override Task<CommandOutput> RunAsync(JobHandle job, ParseResult args, CancellationToken cancellation) =>
         job.ResultsAsync(_out.Open(args), cancellation);
 }

@@ -10,10 +10,11 @@ internal sealed class ResumeCommand : JobCommand
         : base("resume", "Carry on with interrupted or cancelled work.", detachable: true) =>
         _out = new OutOption(this);
 
-    protected override async Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(
+        JobHandle job, ParseResult args, CancellationToken cancellation)
     {
         var folder = _out.Open(args);
         await job.ResumeAsync(CancellationToken.None);
-        return Store.Detaches(args) ? job.Detach(folder) : await job.FollowAsync(started: true, folder, cancellation);
+        return Backend.Detaches(args) ? job.Detach(folder) : await job.FollowAsync(started: true, folder, cancellation);
     }
 }

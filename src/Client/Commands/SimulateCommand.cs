@@ -27,7 +27,7 @@ internal sealed class SimulateCommand : EvacCommand
         _out = new OutOption(this);
     }
 
-    protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var scenario = new Scenario(_plan.Load(args, cancellation), _simulation.Load(args).Settings);
         var crowds = _crowds.Read(args, node => node.WholeNumber(1, Limits.Crowds), DefaultCrowds);
@@ -54,7 +54,7 @@ internal sealed class SimulateCommand : EvacCommand
         var folder = _out.Open(args);
         var test = await EvacuateAsync(scenario.ExitCellsOf(positions), closing?.In(scenario, positions));
         var losses = lost == LostExit.None ? null : (await Losses.MeasureAsync(lost, exits.Count, WithoutAsync)).Losses;
-        return new Assessment(scenario, positions, OutcomeSummary.Of(test)) { Closing = closing, Losses = losses }
+        return new PlacementResult(scenario, positions, OutcomeSummary.Of(test)) { Closing = closing, Losses = losses }
             .Complete(cancellation)
             .Present(folder, cancellation);
 

@@ -10,7 +10,7 @@ internal sealed class StudyCommand : EvacCommand
     private readonly Flag _units = new("--units", "m|cm|mm|in|ft|deg", "The units that the drawings are really in.");
     private readonly SimulationOptions _simulation;
     private readonly OutOption _out;
-    private readonly StoreOptions _store;
+    private readonly StoreOptions _backend;
 
     public StudyCommand()
         : base("study", "Run every combination of plans, exit counts and algorithms, and compare them.")
@@ -20,15 +20,15 @@ internal sealed class StudyCommand : EvacCommand
         Add(_units);
         _simulation = new SimulationOptions(this);
         _out = new OutOption(this, "report.html, the runs, tables and figures");
-        _store = new StoreOptions(this, detachable: true);
+        _backend = new StoreOptions(this, detachable: true);
     }
 
-    protected override async Task<Answer> RunAsync(ParseResult args, CancellationToken cancellation)
+    protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var import = new ImportOptions { Units = args.GetValue(_units) };
         var design = Cancellable.Read(
             () => new StudyFile(args.GetRequiredValue(_file))
-                .Read(path => PlanOptions.Load(path, import), config => _simulation.Overrule(args, config)),
+                .Read(path => PlanOptions.Load(path, import), config => _simulation.Override(args, config)),
             cancellation);
         if (args.GetValue(_dryRun))
         {
@@ -36,9 +36,11 @@ internal sealed class StudyCommand : EvacCommand
         }
 
         var folder = _out.Open(args);
-        await using var store = await _store.OpenAsync(args, cancellation);
-        var job = new Job(store, Silo.JobId.Of(design)) { Runs = design.Runs };
+        await using var backend = await _backend.OpenAsync(args, cancellation);
+        var job = new JobHandle(backend, Silo.JobId.Of(design)) { Runs = design.Runs };
         await job.SubmitAsync(jobs => jobs.SubmitAsync(design, cancellation), "The same command carries on with it.");
-        return _store.Detaches(args) ? job.Detach(folder) : await job.FollowAsync(started: true, folder, cancellation);
+        return _backend.Detaches(args)
+            ? job.Detach(folder)
+            : await job.FollowAsync(started: true, folder, cancellation);
     }
 }

@@ -10,6 +10,6 @@ internal sealed class WatchCommand : JobCommand
         : base("watch", "Follow running work, and show its results.") =>
         _out = new OutOption(this);
 
-    protected override Task<Answer> RunAsync(Job job, ParseResult args, CancellationToken cancellation) =>
+    protected override Task<CommandOutput> RunAsync(JobHandle job, ParseResult args, CancellationToken cancellation) =>
         job.FollowAsync(started: false, _out.Open(args), cancellation);
 }

@@ -5,10 +5,10 @@ using Evacuation.Simulation;
 namespace Evacuation.Client;
 
 /// <summary>Maps a plan's metres, with y upwards, onto a picture's pixels, with y downwards.</summary>
-internal sealed class PlanCanvas(Plan plan, double left, double top, double mostWidth, double mostHeight)
+internal sealed class PlanCanvas(Plan plan, double left, double top, double maxWidth, double maxHeight)
 {
     /// <summary>Pixels to the metre.</summary>
-    public double Scale { get; } = Math.Min(mostWidth / plan.Width, mostHeight / plan.Height);
+    public double Scale { get; } = Math.Min(maxWidth / plan.Width, maxHeight / plan.Height);
 
     public double Bottom => top + plan.Height * Scale;
 

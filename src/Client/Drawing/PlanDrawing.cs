@@ -9,12 +9,12 @@ internal static class PlanDrawing
     private const double Width = 960, Margin = 24, Left = 84, Top = 80, LineHeight = 22, LabelRoom = 36;
     public const string NewExit = "#007a59";
 
-    public static XElement Of(Assessment assessment) => Of(
-        assessment.Scenario,
-        [.. assessment.Exits],
-        assessment.Survey,
-        Summary.Heading(assessment),
-        [.. Summary.Outcome(assessment)]);
+    public static XElement Of(PlacementResult result) => Of(
+        result.Scenario,
+        [.. result.Exits],
+        result.Survey,
+        ResultText.Heading(result),
+        [.. ResultText.Outcome(result)]);
 
     public static XElement Of(
         Scenario scenario, IReadOnlyList<NewExit> exits, Survey survey, string title, IReadOnlyList<string> caption)

@@ -77,7 +77,8 @@ internal sealed class PlanLayers(Scenario scenario, Survey survey, PlanCanvas ca
 
     private XElement Draw(ZoneCells zone) => Svg.Element("g", ("opacity", 0.35))
         .With(Cells(zone.Cells, Zone))
-        .Titled(zone.Zone.Name + (zone.People is { } people ? $": {Words.Count(people, "person", "people")}" : ""));
+        .Titled(
+            zone.Zone.Name + (zone.People is { } people ? $": {TextFormat.Count(people, "person", "people")}" : ""));
 
     // Only where the name fits inside. The others still have their tooltips.
     private XElement? Label(Feature obstacle)

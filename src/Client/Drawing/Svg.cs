@@ -22,7 +22,7 @@ internal static class Svg
         attributes.Select(a => new XAttribute(a.Name, a.Value is double number ? $"{number:0.##}" : a.Value)));
 
     public static XElement Text(double x, double y, string text, params (string, object)[] attributes) =>
-        Element("text", [("x", x), ("y", y), .. attributes]).With(Words.Printable(text));
+        Element("text", [("x", x), ("y", y), .. attributes]).With(TextFormat.Printable(text));
 
     public static XElement Box(double x, double y, double width, double height, params (string, object)[] attributes) =>
         Element("rect", [("x", x), ("y", y), ("width", width), ("height", height), .. attributes]);
@@ -48,5 +48,5 @@ internal static class Svg
 
     /// <summary>Adds a tooltip, which screen readers also speak.</summary>
     public static XElement Titled(this XElement element, string? title) =>
-        title is null ? element : element.With(Element("title").With(Words.Printable(title)));
+        title is null ? element : element.With(Element("title").With(TextFormat.Printable(title)));
 }

@@ -7,20 +7,22 @@ namespace Evacuation.Client;
 /// <summary>Fetches and presents the results of a completed job, which is all that differs between the kinds.</summary>
 internal sealed class JobResults(JobClient jobs, OutFolder? folder, CancellationToken cancellation)
 {
-    public async Task<Answer> OfExperimentAsync(string id) => (await AssessAsync(id)).Present(folder, cancellation);
+    public async Task<CommandOutput> OfExperimentAsync(string id) =>
+        (await ResultOfAsync(id)).Present(folder, cancellation);
 
     /// <param name="runs">How many of each combination's runs to take, if not all that are stored.</param>
-    public async Task<Answer> OfStudyAsync(string id, int? runs) =>
-        new StudyOutcome(await jobs.StudyResultAsync(id, runs, cancellation)).Present(folder);
+    public async Task<CommandOutput> OfStudyAsync(string id, int? runs) =>
+        new StudyAnalysis(await jobs.StudyResultAsync(id, runs, cancellation)).Present(folder);
 
     /// <summary>The result of the most exits, with the table of them all. Each also gets a folder of its own.</summary>
-    public async Task<Answer> OfRangeAsync(string id)
+    public async Task<CommandOutput> OfRangeAsync(string id)
     {
-        var found = await Task.WhenAll(JobId.PartsOf(id).Select(AssessAsync));
-        ExitCount[] counts = [.. found.Select((one, i) => new ExitCount(one, found.ElementAtOrDefault(i - 1)))];
+        var found = await Task.WhenAll(JobId.PartsOf(id).Select(ResultOfAsync));
+        ExitCountResult[] counts =
+            [.. found.Select((one, i) => new ExitCountResult(one, found.ElementAtOrDefault(i - 1)))];
         foreach (var count in folder is null ? [] : counts)
         {
-            _ = OutOption.Write(folder!.Subfolder($"{count.Exits}-exits"), count.Assessment, cancellation);
+            _ = OutOption.Write(folder!.Subfolder($"{count.Exits}-exits"), count.Result, cancellation);
         }
 
         var answer = (found[^1] with { Counts = counts }).Present(folder, cancellation);
@@ -28,11 +30,11 @@ internal sealed class JobResults(JobClient jobs, OutFolder? folder, Cancellation
         return answer;
     }
 
-    private async Task<Assessment> AssessAsync(string id)
+    private async Task<PlacementResult> ResultOfAsync(string id)
     {
         var result = await jobs.ExperimentResultAsync(id, cancellation);
         var scenario = new Scenario(result.Request.Plan, result.Request.Settings);
-        return new Assessment(scenario, result.Findings.Winner.Positions, result.Findings.Test)
+        return new PlacementResult(scenario, result.Findings.Winner.Positions, result.Findings.Test)
         {
             Search = new SearchRun(result),
             Losses = result.Findings.Losses,

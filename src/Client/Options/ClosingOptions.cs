@@ -20,7 +20,8 @@ internal sealed class ClosingOptions
         command.Add(_lost);
     }
 
-    public (Closing? Closing, LostExit Lost) Load(ParseResult args, Scenario scenario, IReadOnlyList<NamedExit> exits)
+    public (ScheduledClosure? Closing, LostExit Lost) Load(
+        ParseResult args, Scenario scenario, IReadOnlyList<NamedExit> exits)
     {
         var exit = _close.Read<NamedExit?>(args, node => NamedExit.Find(exits, node), null);
         var time = _time.Read(
@@ -35,6 +36,6 @@ internal sealed class ClosingOptions
                 ? node.Choice(("none", LostExit.None), ("worst", LostExit.Worst), ("mean", LostExit.Mean))
                 : throw node.Error($"It closes every exit in turn, so leave out either it or {_close.Name}."),
             LostExit.None);
-        return (exit is null ? null : new Closing(exit, time), lost);
+        return (exit is null ? null : new ScheduledClosure(exit, time), lost);
     }
 }

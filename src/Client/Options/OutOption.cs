@@ -26,17 +26,17 @@ internal sealed class OutOption
     }
 
     /// <summary>Writes the files of an assessed placement, if there is a folder, and says where they went.</summary>
-    public static IEnumerable<string> Write(OutFolder? folder, Assessment assessment, CancellationToken cancellation)
+    public static IEnumerable<string> Write(OutFolder? folder, PlacementResult result, CancellationToken cancellation)
     {
         if (folder is null)
         {
             return [];
         }
 
-        folder.Replace(() => WriteFiles(folder, assessment, cancellation));
+        folder.Replace(() => WriteFiles(folder, result, cancellation));
 
         // No manifest lists them if an older release wrote them, and they would pass for this result's.
-        foreach (var name in assessment.Positions.Count > 0 ? [] : new[] { GeoJsonExits, DxfExits })
+        foreach (var name in result.Positions.Count > 0 ? [] : new[] { GeoJsonExits, DxfExits })
         {
             if (Path.Combine(folder.Location, name) is var path && File.Exists(path))
             {
@@ -44,31 +44,31 @@ internal sealed class OutOption
             }
         }
 
-        return folder.Receipt();
+        return folder.WrittenNote();
     }
 
     /// <summary>Makes the folder. Call it before the work, so that a bad path costs the user nothing.</summary>
     public OutFolder? Open(ParseResult args) =>
         args.GetValue(_folder) is { } path ? new OutFolder(path) { WantsEveryStep = args.GetValue(_everyStep) } : null;
 
-    private static void WriteFiles(OutFolder folder, Assessment assessment, CancellationToken cancellation)
+    private static void WriteFiles(OutFolder folder, PlacementResult result, CancellationToken cancellation)
     {
-        folder.Write(ResultFile.Name, JsonText.Of(ResultFile.Of(assessment)));
-        folder.Write("plan.svg", Svg.Document(PlanDrawing.Of(assessment)));
-        if (assessment.Positions.Count > 0)
+        folder.Write(ResultFile.Name, JsonText.Of(ResultFile.Of(result)));
+        folder.Write("plan.svg", Svg.Document(PlanDrawing.Of(result)));
+        if (result.Positions.Count > 0)
         {
-            folder.Write(GeoJsonExits, JsonText.Of(ExitExports.GeoJson(assessment)));
-            folder.Write(DxfExits, ExitExports.Dxf(assessment));
+            folder.Write(GeoJsonExits, JsonText.Of(ExitExports.GeoJson(result)));
+            folder.Write(DxfExits, ExitExports.Dxf(result));
         }
 
         var stride = LiveProgress.ShowAsync(tell =>
         {
-            tell(new Headway(0, "watching the crowds for the report"));
-            var report = new PlacementReport(assessment, cancellation);
-            tell(new Headway(0.4, "writing the report"));
+            tell(new WorkProgress(0, "watching the crowds for the report"));
+            var report = new PlacementReport(result, cancellation);
+            tell(new WorkProgress(0.4, "writing the report"));
             folder.Write(Page.Name, report.ToHtml());
-            tell(new Headway(0.7, "writing the trajectories"));
-            return Task.FromResult(TrajectoryFiles.Write(folder, assessment, report.Crowd, cancellation));
+            tell(new WorkProgress(0.7, "writing the trajectories"));
+            return Task.FromResult(TrajectoryFiles.Write(folder, result, report.Crowd, cancellation));
         }).GetAwaiter().GetResult();
         if (stride > 1)
         {

@@ -14,7 +14,7 @@ internal sealed class PlanOutOption
     public string? PathIn(ParseResult args) => args.GetValue(_file);
 
     /// <param name="contents">What to say that the plan has.</param>
-    public Answer Write(ParseResult args, Plan plan, string contents)
+    public CommandOutput Write(ParseResult args, Plan plan, string contents)
     {
         var text = PlanJson.Write(plan, indented: true);
         IEnumerable<string> lines = text.Split('\n');
@@ -24,6 +24,6 @@ internal sealed class PlanOutOption
             lines = [$"Wrote a plan of {plan.Width:0.##} × {plan.Height:0.##} m with {contents} to {path}"];
         }
 
-        return new Answer(JsonNode.Parse(text)!, lines);
+        return new CommandOutput(JsonNode.Parse(text)!, lines);
     }
 }

@@ -7,7 +7,7 @@ namespace Evacuation.Client;
 /// <summary>The flags that override the <c>search</c> section of <c>--config</c>.</summary>
 internal sealed class SearchOptions
 {
-    private const int MostCounts = 32;
+    private const int MaxCounts = 32;
 
     private readonly Flag _exits = new(
         "--exits", "K|K1..K2", "How many exits to add, or a range to compare. Needed unless --config says.", "exits");
@@ -59,7 +59,7 @@ internal sealed class SearchOptions
         };
         return names.Count == 0
             ? []
-            : [$"{where}{SearchJson.NameOf(search.Algorithm)}{islands} ignores {Words.List(names)}."];
+            : [$"{where}{SearchJson.NameOf(search.Algorithm)}{islands} ignores {TextFormat.List(names)}."];
     }
 
     /// <summary>One search for each number of exits.</summary>
@@ -85,7 +85,7 @@ internal sealed class SearchOptions
     }
 
     /// <summary>A refusal of the merged settings, restated to name the line of the file or the flag at fault.</summary>
-    public InputException? Blame(InputException error, ParseResult args, Config config)
+    public InputException? Restate(InputException error, ParseResult args, Config config)
     {
         if (error.Origin != SearchJson.Section || Array.Find(_flags, flag => flag.Key == error.Place) is not { } flag)
         {
@@ -110,10 +110,10 @@ internal sealed class SearchOptions
     {
         null or [_] => null,
         [var from, var to] when int.TryParse(from, out var first) && int.TryParse(to, out var last)
-            && first >= 1 && last >= first && last - first < MostCounts => Enumerable.Range(first, last - first + 1),
+            && first >= 1 && last >= first && last - first < MaxCounts => Enumerable.Range(first, last - first + 1),
         _ => throw new InputException(
             _exits.Name,
             null,
-            $"Expected a rising range of up to {MostCounts} counts, as in 2..6, but found \"{text}\"."),
+            $"Expected a rising range of up to {MaxCounts} counts, as in 2..6, but found \"{text}\"."),
     };
 }

@@ -36,10 +36,10 @@ internal sealed class SimulationOptions
         command.Add(_exactWidth);
     }
 
-    public Config Load(ParseResult args) => Overrule(args, new Config(new SimulationSettings(), null));
+    public Config Load(ParseResult args) => Override(args, new Config(new SimulationSettings(), null));
 
     /// <summary>Lays <c>--config</c> and the flags over a config. The caller merges the search sections.</summary>
-    public Config Overrule(ParseResult args, Config config)
+    public Config Override(ParseResult args, Config config)
     {
         if (args.GetValue(_config) is { } path)
         {

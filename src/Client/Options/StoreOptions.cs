@@ -25,7 +25,7 @@ internal sealed class StoreOptions
 
     public bool Detaches(ParseResult args) => args.GetValue(_detach);
 
-    public async Task<Store> OpenAsync(ParseResult args, CancellationToken cancellation)
+    public async Task<Backend> OpenAsync(ParseResult args, CancellationToken cancellation)
     {
         string? data = Given(args, _data), typed = Given(args, _cluster);
         if ((typed ?? (data is null ? Variable("EVAC_CLUSTER") : null)) is { } cluster)
@@ -33,7 +33,7 @@ internal sealed class StoreOptions
             // Whatever follows the address may be a secret.
             var shown = cluster.Contains('=') || cluster.Contains('@') ? "REDIS" : cluster;
             var experiments = await Silo.JobClient.ConnectAsync(cluster, cancellation);
-            return new Store(experiments, IsCluster: true, typed is null ? [] : [_cluster.Name, shown]);
+            return new Backend(experiments, IsCluster: true, typed is null ? [] : [_cluster.Name, shown]);
         }
 
         if (Detaches(args))
@@ -45,7 +45,7 @@ internal sealed class StoreOptions
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var folder = data ?? Variable("EVAC_DATA") ?? Path.Combine(home, "evac");
         var embedded = await Silo.JobClient.OpenAsync(folder, cancellation);
-        return new Store(embedded, IsCluster: false, data is null ? [] : [_data.Name, data]);
+        return new Backend(embedded, IsCluster: false, data is null ? [] : [_data.Name, data]);
     }
 
     private static string? Given(ParseResult args, Flag flag) => flag.Read<string?>(

@@ -4,24 +4,24 @@ namespace Evacuation.Client;
 
 /// <summary>How far some work has come.</summary>
 /// <param name="Share">From 0 to 1.</param>
-internal sealed record Headway(double Share, string Text);
+internal sealed record WorkProgress(double Share, string Text);
 
 /// <summary>Shows progress on standard error: a bar on a terminal, and a line now and then in a log.</summary>
 internal sealed class LiveProgress
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(0.5);
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);
 
     private readonly Lock _lock = new();
-    private Headway _latest = new(0, "starting");
+    private WorkProgress _latest = new(0, "starting");
     private (double Share, long Time)? _first;
 
     /// <summary>Runs the work. If it is quick, nothing is shown and the terminal library is never loaded.</summary>
-    public static async Task<T> ShowAsync<T>(Func<Action<Headway>, Task<T>> start)
+    public static async Task<T> ShowAsync<T>(Func<Action<WorkProgress>, Task<T>> start)
     {
         var progress = new LiveProgress();
         var work = Task.Run(() => start(progress.Report));
-        if (Terminal.IsInteractive && !await EndsWithinAsync(work, Patience))
+        if (Terminal.IsInteractive && !await EndsWithinAsync(work, Timeout))
         {
             await ProgressBar.ShowUntilAsync(work, progress.Read);
         }
@@ -41,18 +41,18 @@ internal sealed class LiveProgress
         return work.IsCompleted;
     }
 
-    private void Report(Headway headway)
+    private void Report(WorkProgress progress)
     {
         lock (_lock)
         {
-            _latest = headway;
+            _latest = progress;
 
             // The pace is measured from here, as neither start-up nor the work before a resume says anything of it.
-            _first ??= headway.Share > 0 ? (headway.Share, Stopwatch.GetTimestamp()) : null;
+            _first ??= progress.Share > 0 ? (progress.Share, Stopwatch.GetTimestamp()) : null;
         }
     }
 
-    private Headway Read()
+    private WorkProgress Read()
     {
         lock (_lock)
         {
@@ -62,7 +62,7 @@ internal sealed class LiveProgress
             }
 
             var left = Stopwatch.GetElapsedTime(time) * ((1 - _latest.Share) / (_latest.Share - share));
-            return _latest with { Text = $"{_latest.Text}, {Words.Duration(left)} left" };
+            return _latest with { Text = $"{_latest.Text}, {TextFormat.Duration(left)} left" };
         }
     }
 }

@@ -76,7 +76,7 @@ internal sealed class OutFolder
     }
 
     /// <summary>The closing lines of a summary.</summary>
-    public IEnumerable<string> Receipt() => ["", $"Wrote {Words.List(_written)} to {Location}"];
+    public IEnumerable<string> WrittenNote() => ["", $"Wrote {TextFormat.List(_written)} to {Location}"];
 
     private void Commit()
     {

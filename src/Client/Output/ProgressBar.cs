@@ -8,7 +8,7 @@ internal static class ProgressBar
     private static readonly TimeSpan Frame = TimeSpan.FromMilliseconds(200);
 
     /// <summary>Draws the bar on standard error until the work ends, however it ends, and then clears it.</summary>
-    public static Task ShowUntilAsync(Task work, Func<Headway> read)
+    public static Task ShowUntilAsync(Task work, Func<WorkProgress> read)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -38,6 +38,6 @@ internal static class ProgressBar
     private sealed class PlainTextColumn : ProgressColumn
     {
         public override IRenderable Render(RenderOptions options, ProgressTask task, TimeSpan deltaTime) =>
-            new Text(Words.Printable(task.Description));
+            new Text(TextFormat.Printable(task.Description));
     }
 }

@@ -12,9 +12,9 @@ internal static class Terminal
         IsInteractive && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
 
     public static void Print(IEnumerable<string> lines) =>
-        Console.Out.Write(string.Concat(lines.Select(line => Words.Printable(line) + Environment.NewLine)));
+        Console.Out.Write(string.Concat(lines.Select(line => TextFormat.Printable(line) + Environment.NewLine)));
 
-    public static void Note(string message) => Console.Error.WriteLine(Words.Printable(message));
+    public static void Note(string message) => Console.Error.WriteLine(TextFormat.Printable(message));
 
     /// <summary>Gives each warning once, though a plan is surveyed both before and after a search.</summary>
     public static void Warn(IEnumerable<string> warnings)
@@ -28,5 +28,6 @@ internal static class Terminal
     public static void Error(string message) => Label("error:", colour: 31, message);
 
     private static void Label(string label, int colour, string message) =>
-        Console.Error.WriteLine($"{(HasColour ? $"\e[1;{colour}m{label}\e[0m" : label)} {Words.Printable(message)}");
+        Console.Error.WriteLine(
+            $"{(HasColour ? $"\e[1;{colour}m{label}\e[0m" : label)} {TextFormat.Printable(message)}");
 }

@@ -7,35 +7,35 @@ internal sealed class PlacementReport
 {
     private readonly CancellationToken _cancellation;
 
-    public PlacementReport(Assessment assessment, CancellationToken cancellation)
+    public PlacementReport(PlacementResult result, CancellationToken cancellation)
     {
         _cancellation = cancellation;
-        Arrangements = Arrangement.Of(assessment, cancellation);
-        Views = new PlanViews(assessment);
-        Result = new Figures(ResultJson.Of(assessment));
+        Placements = ReportedPlacement.Of(result, cancellation);
+        Views = new PlanViews(result);
+        Quoter = new NumberQuoter(ResultJson.Of(result));
     }
 
     /// <summary>The answer, and then its baseline if it has one.</summary>
-    public IReadOnlyList<Arrangement> Arrangements { get; }
+    public IReadOnlyList<ReportedPlacement> Placements { get; }
 
-    public Arrangement Answer => Arrangements[0];
+    public ReportedPlacement Answer => Placements[0];
 
-    public Arrangement? Baseline => Arrangements.ElementAtOrDefault(1);
+    public ReportedPlacement? Baseline => Placements.ElementAtOrDefault(1);
 
-    public Assessment Assessment => Answer.Assessment;
+    public PlacementResult Result => Answer.Result;
 
-    public Scenario Scenario => Assessment.Scenario;
+    public Scenario Scenario => Result.Scenario;
 
     public string Model => Models.NameOf(Scenario.Settings);
 
     public PlanViews Views { get; }
 
-    public Figures Result { get; }
+    public NumberQuoter Quoter { get; }
 
-    public Figures Test => Assessment.Search is null ? Result : Result.Under("test");
+    public NumberQuoter Test => Result.Search is null ? Quoter : Quoter.Under("test");
 
     /// <summary>The test crowd that is replayed and exported, counted from 0.</summary>
-    public int Crowd => Answer.Census.TypicalCrowd;
+    public int Crowd => Answer.Statistics.TypicalCrowd;
 
     // The paper's generator calls every plan domain1.
     private string Title => Scenario.Plan.Name?.Trim() is null or "" or "domain1"
@@ -45,23 +45,23 @@ internal sealed class PlacementReport
     public string ToHtml() => Page.Of(
         "Evacuation report",
         Title,
-        $"{Scenario.Plan.Width:0.##} × {Scenario.Plan.Height:0.##} m · {Summary.People(Scenario)} · "
-        + $"{Words.Count(Assessment.Test.Crowds, "test crowd")} · {Model} model",
-        AnswerSection.Of(this),
+        $"{Scenario.Plan.Width:0.##} × {Scenario.Plan.Height:0.##} m · {ResultText.People(Scenario)} · "
+        + $"{TextFormat.Count(Result.Test.Crowds, "test crowd")} · {Model} model",
+        OverviewSection.Of(this),
         ReplaySection.Of(this, _cancellation),
         FlowSection.Exits(this),
         FlowSection.PeopleOut(this),
         MapSection.Of(this),
-        ProspectSection.Losses(this),
-        ProspectSection.Counts(this),
-        ProspectSection.Alternatives(this),
+        ComparisonSections.Losses(this),
+        ComparisonSections.Counts(this),
+        ComparisonSections.Alternatives(this),
         SearchSection.Of(this),
-        RecordSection.Figures(this),
-        RecordSection.Settings(this));
+        DetailSections.Figures(this),
+        DetailSections.Settings(this));
 
     /// <summary>Which crowds the maps and curves stand on.</summary>
-    public string Watched() => Arrangements.All(each => each.Census.Crowds == Assessment.Test.Crowds)
-        ? $"over {Words.Count(Assessment.Test.Crowds, "test crowd")}"
-        : $"over the first {Words.List([.. Arrangements.Select(each => $"{each.Census.Crowds:N0}").Distinct()])} "
-          + $"of {Assessment.Test.Crowds:N0} test crowds";
+    public string CrowdsCovered() => Placements.All(each => each.Statistics.Crowds == Result.Test.Crowds)
+        ? $"over {TextFormat.Count(Result.Test.Crowds, "test crowd")}"
+        : $"over the first {TextFormat.List([.. Placements.Select(each => $"{each.Statistics.Crowds:N0}").Distinct()])} "
+          + $"of {Result.Test.Crowds:N0} test crowds";
 }

@@ -7,22 +7,23 @@ namespace Evacuation.Client;
 
 /// <summary>report.html for <c>study</c>.</summary>
 /// <param name="json">What study.json holds.</param>
-internal sealed class StudyReport(StudyOutcome outcome, JsonObject json)
+internal sealed class StudyReport(StudyAnalysis outcome, JsonObject json)
 {
     private const double Significance = 0.05;
-    private const int MostScores = 3_000;
+    private const int MaxScores = 3_000;
 
-    private readonly Figures _figures = new(json);
+    private readonly NumberQuoter _figures = new(json);
 
     private Comparison Test => outcome.Tables[^1].Comparison;
 
     private string Model =>
-        Words.List([.. outcome.Result.Design.Variants.Select(variant => Models.NameOf(variant.Settings)).Distinct()]);
+        TextFormat.List(
+            [.. outcome.Result.Design.Variants.Select(variant => Models.NameOf(variant.Settings)).Distinct()]);
 
     public string ToHtml() => Page.Of(
         "Evacuation study",
         outcome.Result.Design.Name,
-        $"{StudyOutcome.Size(outcome.Result.Design)} · {Model} model",
+        $"{StudyAnalysis.Size(outcome.Result.Design)} · {Model} model",
         Answer(),
         StudyCharts.Ranks(outcome.Tables.Select(table => table.Comparison).Reverse()),
         StudyCharts.Convergence(outcome.Result),
@@ -44,7 +45,7 @@ internal sealed class StudyReport(StudyOutcome outcome, JsonObject json)
 
     private static XElement Scores(ScoreTable table)
     {
-        var shown = Math.Max(1, MostScores / table.Algorithms.Count);
+        var shown = Math.Max(1, MaxScores / table.Algorithms.Count);
         return Tag(
             "div.scores",
             Tag("h3", $"The {table.Set} set"),
@@ -88,16 +89,20 @@ internal sealed class StudyReport(StudyOutcome outcome, JsonObject json)
         string[] best = [.. leaders.Select(each => Test.Algorithms[each.Column])];
         string?[] sentences =
         [
-            others.Contains(true) ? $"{best[0]} is significantly better than {Words.List([.. others[true]])}." : null,
-            others.Contains(false) ? $"The study cannot tell {best[0]} from {Words.List([.. others[false]])}." : null,
+            others.Contains(true)
+                ? $"{best[0]} is significantly better than {TextFormat.List([.. others[true]])}."
+                : null,
+            others.Contains(false)
+                ? $"The study cannot tell {best[0]} from {TextFormat.List([.. others[false]])}."
+                : null,
             $"That is by Quade's test and then Holm's, at p < {Significance}, over {Test.Means.Count:N0} instances.",
         ];
         return (
-            $"{Words.List(best)} {(best.Length > 1 ? "tie for" : "ranks")} first on the test crowds.",
+            $"{TextFormat.List(best)} {(best.Length > 1 ? "tie for" : "ranks")} first on the test crowds.",
             string.Join(' ', sentences.OfType<string>()));
     }
 
-    private static XElement[] Standings(Comparison set, Figures figures) =>
+    private static XElement[] Standings(Comparison set, NumberQuoter figures) =>
     [
         Table(
             $"Standings on the {set.Set} set",
@@ -137,10 +142,10 @@ internal sealed class StudyReport(StudyOutcome outcome, JsonObject json)
                 ("Simulations", _figures.Quote("simulations", "N0")),
                 ("Crowd seeds", string.Join(", ", design.Variants.Select(each => each.Settings.CrowdSeed).Distinct())),
                 ("Search seeds", string.Join(", ", seeds.Select(seed => $"{seed} to {seed + design.Runs - 1}")))),
-            RecordSection.Repeat(
+            DetailSections.Repeat(
                 "Run this beside the report, where that folder holds the plans, the settings and the seeds.",
-                StudyCopy.Command),
+                ReproductionBundle.Command),
             design.Variants.Select((variant, i) =>
-                RecordSection.Listing($"Every setting of {variant.Name}", json["algorithms"]![i]!["config"]!)));
+                DetailSections.Listing($"Every setting of {variant.Name}", json["algorithms"]![i]!["config"]!)));
     }
 }

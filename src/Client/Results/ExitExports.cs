@@ -10,9 +10,9 @@ internal static class ExitExports
     private const string Layer = "evac-exits";
     private const int Green = 3;
 
-    public static JsonObject GeoJson(Assessment assessment)
+    public static JsonObject GeoJson(PlacementResult result)
     {
-        var frame = assessment.Scenario.Plan.Frame;
+        var frame = result.Scenario.Plan.Frame;
         var collection = new JsonObject { ["type"] = "FeatureCollection" };
         if (frame.Crs is { } crs)
         {
@@ -20,7 +20,7 @@ internal static class ExitExports
                 new JsonObject { ["type"] = "name", ["properties"] = new JsonObject { ["name"] = crs } };
         }
 
-        collection["features"] = new JsonArray([.. assessment.Exits.Select(exit => new JsonObject
+        collection["features"] = new JsonArray([.. result.Exits.Select(exit => new JsonObject
         {
             ["type"] = "Feature",
             ["properties"] = new JsonObject
@@ -41,7 +41,7 @@ internal static class ExitExports
     }
 
     /// <summary>Release 12, which needs no handles or objects and which every CAD program opens.</summary>
-    public static string Dxf(Assessment assessment)
+    public static string Dxf(PlacementResult result)
     {
         var dxf = new StringBuilder();
         Write((0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (0, "ENDSEC"));
@@ -49,10 +49,10 @@ internal static class ExitExports
         Write((0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0), (40, 0), (0, "ENDTAB"));
         Write((0, "TABLE"), (2, "LAYER"), (70, 1), (0, "LAYER"), (2, Layer), (70, 0), (62, Green), (6, "CONTINUOUS"));
         Write((0, "ENDTAB"), (0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES"));
-        foreach (var exit in assessment.Exits)
+        foreach (var exit in result.Exits)
         {
             Write((0, "POLYLINE"), (8, Layer), (66, 1), (10, 0), (20, 0), (30, 0), (70, 0));
-            foreach (var (x, y) in Path(exit, assessment.Scenario.Plan.Frame))
+            foreach (var (x, y) in Path(exit, result.Scenario.Plan.Frame))
             {
                 Write((0, "VERTEX"), (8, Layer), (10, x), (20, y), (30, 0));
             }

@@ -7,16 +7,16 @@ namespace Evacuation.Client;
 internal static class LeftInsideOutput
 {
     /// <param name="opening">Starts each warning, and leads on to a number of people.</param>
-    public static IEnumerable<string> Warnings(LeftInside? left, Assessment assessment, string opening = "On average")
+    public static IEnumerable<string> Warnings(LeftInside? left, PlacementResult result, string opening = "On average")
     {
         if (left is null)
         {
             yield break;
         }
 
-        var (settings, frame) = (assessment.Scenario.Settings, assessment.Scenario.Plan.Frame);
-        var isSample = left.Crowds < assessment.Test.Crowds;
-        var sample = isSample ? $" over the first {Words.Count(left.Crowds, "test crowd")}" : "";
+        var (settings, frame) = (result.Scenario.Settings, result.Scenario.Plan.Frame);
+        var isSample = left.Crowds < result.Test.Crowds;
+        var sample = isSample ? $" over the first {TextFormat.Count(left.Crowds, "test crowd")}" : "";
         if (left.CutOff > 0)
         {
             yield return $"{People(left.CutOff)} are cut off from every open exit, as at "
@@ -26,7 +26,7 @@ internal static class LeftInsideOutput
         if (left.Circling > 0)
         {
             yield return $"{People(left.Circling)} circle without coming nearer to an exit, near "
-                + $"{Words.List([.. left.CirclingPlaces.Select(frame.Describe)])}. They have a way out, but a longer "
+                + $"{TextFormat.List([.. left.CirclingPlaces.Select(frame.Describe)])}. They have a way out, but a longer "
                 + "time limit frees few of them, if any."
                 + (settings.Steering == Steering.Field
                     ? " This model's people can shun a narrow passage for ever: compare with --model calibrated."
@@ -53,7 +53,7 @@ internal static class LeftInsideOutput
                 + "cause was not looked for.";
         }
 
-        string People(double mean) => $"{opening}{sample}, {Summary.MeanPeople(mean).ToLowerInvariant()} people";
+        string People(double mean) => $"{opening}{sample}, {ResultText.MeanPeople(mean).ToLowerInvariant()} people";
     }
 
     /// <summary>Scripts depend on these names.</summary>

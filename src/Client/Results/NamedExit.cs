@@ -4,7 +4,7 @@ namespace Evacuation.Client;
 
 /// <summary>An exit that closes during an evacuation.</summary>
 /// <param name="Time">In seconds from the start.</param>
-internal sealed record Closing(NamedExit Exit, double Time)
+internal sealed record ScheduledClosure(NamedExit Exit, double Time)
 {
     public ExitClosure In(Scenario scenario, IReadOnlyList<double> positions) =>
         new(Time, scenario.ExitCellsWithout(Exit.Index, [.. positions]));
@@ -31,15 +31,15 @@ internal sealed record NamedExit(int Index, string Mark, string? Name)
     /// <summary>The exit of that name or, failing that, of that mark, in any letter case.</summary>
     public static NamedExit Find(IReadOnlyList<NamedExit> exits, InputNode node)
     {
-        const int MostListed = 12;
+        const int MaxListed = 12;
         var named = exits.Where(exit => Matches(exit.Name)).ToList();
         return (named.Count > 0 ? named : [.. exits.Where(exit => Matches(exit.Mark))]) switch
         {
             [var only] => only,
             [] => throw node.Error($"There is no exit \"{node.Text}\". Give the name or the mark of one of these: "
-                + string.Join(", ", exits.Take(MostListed).Select(exit => exit.Label))
-                + (exits.Count > MostListed ? ", …" : ".")),
-            var several => throw node.Error($"Exits {Words.List([.. several.Select(exit => exit.Mark)])} are all "
+                + string.Join(", ", exits.Take(MaxListed).Select(exit => exit.Label))
+                + (exits.Count > MaxListed ? ", …" : ".")),
+            var several => throw node.Error($"Exits {TextFormat.List([.. several.Select(exit => exit.Mark)])} are all "
                 + $"called \"{node.Text}\". Give the letter of one."),
         };
 

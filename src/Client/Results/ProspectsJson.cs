@@ -4,51 +4,51 @@ using Evacuation.Optimization;
 namespace Evacuation.Client;
 
 /// <summary>
-/// The fields of <c>--json</c> that <see cref="Prospects"/> puts in words. Scripts depend on these names.
+/// The fields of <c>--json</c> that <see cref="ComparisonText"/> puts in words. Scripts depend on these names.
 /// </summary>
 internal static class ProspectsJson
 {
     /// <summary>Only those that apply.</summary>
-    public static void AddTo(JsonObject json, Assessment assessment)
+    public static void AddTo(JsonObject json, PlacementResult result)
     {
-        if (assessment.Closing is var (exit, time))
+        if (result.Closing is var (exit, time))
         {
             json["closed"] = Of(exit).With(new JsonObject { ["time"] = time });
         }
 
-        if (assessment.Losses is { } losses)
+        if (result.Losses is { } losses)
         {
             json["lostExit"] = new JsonObject
             {
                 ["mode"] = SearchJson.NameOf(losses.Mode),
                 ["objective"] = Of(losses.Objective),
                 ["each"] =
-                    List(assessment.AllExits.Zip(losses.Each), loss => Of(loss.First).With(ResultJson.Of(loss.Second))),
-                ["leftInside"] = assessment.LeftInsideAfterLoss is var (lost, causes)
-                    ? Of(lost).With(LeftInsideOutput.Json(causes, assessment.Scenario.Plan.Frame)!)
+                    List(result.AllExits.Zip(losses.Each), loss => Of(loss.First).With(ResultJson.Of(loss.Second))),
+                ["leftInside"] = result.LeftInsideAfterLoss is var (lost, causes)
+                    ? Of(lost).With(LeftInsideOutput.Json(causes, result.Scenario.Plan.Frame)!)
                     : null,
             };
         }
 
-        if (assessment.Search is not null)
+        if (result.Search is not null)
         {
-            json["rules"] = List(assessment.Rules, Of);
-            json["alternatives"] = List(assessment.Alternatives, other => new JsonObject
+            json["rules"] = List(result.Rules, Of);
+            json["alternatives"] = List(result.Alternatives, other => new JsonObject
             {
-                ["exits"] = ResultJson.Exits(assessment.Scenario, other.Positions),
+                ["exits"] = ResultJson.Exits(result.Scenario, other.Positions),
                 ["objective"] = Of(other.Objective),
                 ["excess"] = Of(other.Excess),
             });
         }
 
-        if (assessment.Counts.Count > 0)
+        if (result.Counts.Count > 0)
         {
-            json["counts"] = List(assessment.Counts, count => new JsonObject
+            json["counts"] = List(result.Counts, count => new JsonObject
             {
                 ["count"] = count.Exits,
                 ["gain"] = count.Gain,
                 ["peopleSaved"] = count.PeopleSaved,
-            }.With(ResultJson.Of(count.Assessment)));
+            }.With(ResultJson.Of(count.Result)));
         }
     }
 

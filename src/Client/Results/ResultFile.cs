@@ -13,41 +13,41 @@ internal static class ResultFile
 
     public static string Version => typeof(ResultFile).Assembly.GetName().Version!.ToString(3);
 
-    public static JsonObject Of(Assessment assessment)
+    public static JsonObject Of(PlacementResult result)
     {
-        var config = JsonNode.Parse(SettingsJson.Write(assessment.Scenario.Settings))!;
-        if (assessment.Search is { } search)
+        var config = JsonNode.Parse(SettingsJson.Write(result.Scenario.Settings))!;
+        if (result.Search is { } search)
         {
             config[SearchJson.Section] = search.Settings;
         }
 
-        var json = ResultJson.Of(assessment);
+        var json = ResultJson.Of(result);
         json["format"] = Format;
-        json["version"] = assessment.Search?.Version ?? Version;
-        json["command"] = Command(assessment);
+        json["version"] = result.Search?.Version ?? Version;
+        json["command"] = Command(result);
         json["inputs"] = new JsonObject
         {
-            ["planFile"] = assessment.Scenario.Plan.Origin,
+            ["planFile"] = result.Scenario.Plan.Origin,
             ["config"] = config,
-            ["plan"] = JsonNode.Parse(PlanJson.Write(assessment.Scenario.Plan)),
+            ["plan"] = JsonNode.Parse(PlanJson.Write(result.Scenario.Plan)),
         };
         return json;
     }
 
     /// <summary>The command that repeats the run from this file alone.</summary>
-    public static string Command(Assessment assessment)
+    public static string Command(PlacementResult result)
     {
-        var at = assessment.Positions.Count > 0 ? $" --at {string.Join(',', assessment.Positions)}" : "";
-        var loss = assessment switch
+        var at = result.Positions.Count > 0 ? $" --at {string.Join(',', result.Positions)}" : "";
+        var loss = result switch
         {
             { Closing: var (exit, time) } =>
-                $" --close {Words.ShellWord(exit.Handle(assessment.AllExits))} --close-at {time}",
+                $" --close {TextFormat.ShellWord(exit.Handle(result.AllExits))} --close-at {time}",
             { Losses.Mode: var mode } => $" --lost-exit {SearchJson.NameOf(mode)}",
             _ => "",
         };
-        var range = assessment.Counts is [var first, .., var last] ? $" --exits {first.Exits}..{last.Exits}" : "";
-        return assessment.Search is null
-            ? $"evac simulate {Name} --config {Name}{at}{loss} --crowds {assessment.Test.Crowds}"
+        var range = result.Counts is [var first, .., var last] ? $" --exits {first.Exits}..{last.Exits}" : "";
+        return result.Search is null
+            ? $"evac simulate {Name} --config {Name}{at}{loss} --crowds {result.Test.Crowds}"
             : $"evac optimize {Name} --config {Name}{range}";
     }
 

@@ -7,20 +7,20 @@ namespace Evacuation.Client;
 /// <summary>What <c>--json</c> prints for a placement. Scripts depend on these names.</summary>
 internal static class ResultJson
 {
-    public static JsonObject Of(Assessment assessment)
+    public static JsonObject Of(PlacementResult result)
     {
-        var scenario = assessment.Scenario;
-        var (exits, test) = (Exits(scenario, assessment.Positions), Of(assessment.Test));
-        test["grid"] = Of(scenario.Grid, assessment.ExitCells);
-        test["leftInside"] = LeftInsideOutput.Json(assessment.LeftInside, scenario.Plan.Frame);
-        var json = assessment.Search?.ToJson(exits, test) ?? test.With(new JsonObject { ["exits"] = exits });
+        var scenario = result.Scenario;
+        var (exits, test) = (Exits(scenario, result.Positions), Of(result.Test));
+        test["grid"] = Of(scenario.Grid, result.ExitCells);
+        test["leftInside"] = LeftInsideOutput.Json(result.LeftInside, scenario.Plan.Frame);
+        var json = result.Search?.ToJson(exits, test) ?? test.With(new JsonObject { ["exits"] = exits });
         json["existingExits"] = new JsonArray(
         [
-            .. assessment.AllExits.Take(scenario.Plan.Exits.Count).Select(exit => ProspectsJson.Of(exit).With(
+            .. result.AllExits.Take(scenario.Plan.Exits.Count).Select(exit => ProspectsJson.Of(exit).With(
                 new JsonObject { ["effectiveWidth"] = EffectiveWidth.Of(scenario, scenario.CellsOfExit(exit.Index)) })),
         ]);
-        ProspectsJson.AddTo(json, assessment);
-        json["warnings"] = Texts(assessment.Warnings);
+        ProspectsJson.AddTo(json, result);
+        json["warnings"] = Texts(result.Warnings);
         return json;
     }
 

@@ -16,10 +16,10 @@ internal sealed class SearchRun(ExperimentResult result)
     public IEnumerable<string> Lines =>
     [
         "",
-        $"Found by {SearchJson.NameOf(result.Request.Search.Algorithm)} in {Words.Duration(result.Status.Elapsed)} and "
+        $"Found by {SearchJson.NameOf(result.Request.Search.Algorithm)} in {TextFormat.Duration(result.Status.Elapsed)} and "
         + (result.Request.Search.Algorithm == Algorithm.Racing
-            ? $"{Words.Count(result.Findings.Simulations, "simulation")}; "
-            : $"{Words.Count(result.Findings.Evaluations, "evaluation")}; ")
+            ? $"{TextFormat.Count(result.Findings.Simulations, "simulation")}; "
+            : $"{TextFormat.Count(result.Findings.Evaluations, "evaluation")}; ")
         + $"training objective {result.Findings.Winner.Score:0.000}.",
     ];
 

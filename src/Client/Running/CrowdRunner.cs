@@ -14,7 +14,7 @@ internal static class CrowdRunner
         ExitCells exits,
         ExitClosure? closure,
         int crowds,
-        Action<Headway> report,
+        Action<WorkProgress> report,
         CancellationToken cancellation)
     {
         var outcomes = new Outcome[crowds];
@@ -33,7 +33,7 @@ internal static class CrowdRunner
             var crowd = scenario.Settings.TrainingCrowds + first;
             simulators.Value!.Run(scenario, exits, closure, crowd, batch, cancellation);
             var done = Interlocked.Add(ref finished, batch.Length);
-            report(new Headway(done / (double)crowds, $"{done:N0} of {crowds:N0} crowds"));
+            report(new WorkProgress(done / (double)crowds, $"{done:N0} of {crowds:N0} crowds"));
         });
         return outcomes;
     }

@@ -19,7 +19,7 @@ internal sealed record Comparison(string Set, IReadOnlyList<string> Algorithms, 
     [
         $"{Set}, {Means.Count:N0} instances: Quade F({Quade.Freedom}, {Quade.ErrorFreedom}) = {Quade.F:0.000}, "
         + $"p = {Probability(Quade.P)}",
-        .. Words.Table(
+        .. TextFormat.Table(
         [
             ["Algorithm", "Mean objective", "Mean rank", "Holm p"],
             .. Standings.Select((standing, place) => new[]

@@ -29,7 +29,7 @@ internal sealed record ScoreTable(
         var (design, tests) = (result.Design, result.TestObjectives);
         var runs = result.Runs.ToLookup(run => design.RunAt(run.Index).Cell, run => run.Training);
         var test = Table("test", "Objective over the test crowds of the best run in training.", cell => tests[cell]);
-        var training = $"Training objective over {Words.Count(design.Runs, "run")}.";
+        var training = $"Training objective over {TextFormat.Count(design.Runs, "run")}.";
         return MixesScores(design)
             ? [test with { Caption = $"{test.Caption} {NoTrainingTable}" }]
             : [Table("training", training, cell => [.. runs[cell]]), test];

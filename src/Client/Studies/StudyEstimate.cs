@@ -9,15 +9,15 @@ namespace Evacuation.Client;
 /// <summary>What <c>--dry-run</c> says: the size of a study, and its time from a few timed evaluations.</summary>
 internal static class StudyEstimate
 {
-    private const int MostCells = 48;
-    private const int MostCrowds = 20;
+    private const int MaxCells = 48;
+    private const int MaxCrowds = 20;
 
     // Storing a run and its checkpoints, whatever its budget.
     private const double SecondsPerRun = 0.02;
 
     private static readonly TimeSpan Sampling = TimeSpan.FromSeconds(2);
 
-    public static Answer Of(StudyDesign design, CancellationToken cancellation)
+    public static CommandOutput Of(StudyDesign design, CancellationToken cancellation)
     {
         StudyRun[] cells = [.. Enumerable.Range(0, design.CellCount()).Select(design.RunAt)];
         var random = new RandomStream(0, "estimate");
@@ -25,7 +25,7 @@ internal static class StudyEstimate
 
         // The first measurement is thrown away, as it mostly times the compiler.
         SecondsPerSimulation(cells[0], Sampling / 4);
-        var sampled = cells.OrderBy(_ => random.NextBits()).Take(MostCells).ToList();
+        var sampled = cells.OrderBy(_ => random.NextBits()).Take(MaxCells).ToList();
         var pace = sampled.Sum(cell => Simulations(cell) * SecondsPerSimulation(cell, Sampling / sampled.Count))
             / sampled.Sum(Simulations);
         var simulations = cells.Sum(Simulations) * design.Runs;
@@ -38,18 +38,18 @@ internal static class StudyEstimate
             ["estimatedCoreSeconds"] = coreSeconds,
             ["estimatedSeconds"] = seconds,
         };
-        return new Answer(json,
+        return new CommandOutput(json,
         [
-            $"{design.Name} is valid: {StudyOutcome.Size(design)}.",
-            $"That is {Words.Count(design.RunCount(), "run")} and {simulations:N0} simulations.",
-            $"They take about {Words.Duration(TimeSpan.FromSeconds(Math.Min(seconds, 1e11)))} on this machine's "
-            + $"{Words.Count(Environment.ProcessorCount, "core")}, or less where searches reuse scores.",
+            $"{design.Name} is valid: {StudyAnalysis.Size(design)}.",
+            $"That is {TextFormat.Count(design.RunCount(), "run")} and {simulations:N0} simulations.",
+            $"They take about {TextFormat.Duration(TimeSpan.FromSeconds(Math.Min(seconds, 1e11)))} on this machine's "
+            + $"{TextFormat.Count(Environment.ProcessorCount, "core")}, or less where searches reuse scores.",
         ]);
 
         double SecondsPerSimulation(StudyRun cell, TimeSpan time)
         {
             var scenario = new Scenario(cell.Plan.Plan, cell.Variant.Settings);
-            var outcomes = new Outcome[Math.Min(MostCrowds, scenario.Settings.TrainingCrowds)];
+            var outcomes = new Outcome[Math.Min(MaxCrowds, scenario.Settings.TrainingCrowds)];
             var (clock, simulated) = (Stopwatch.StartNew(), 0);
             for (; simulated == 0 || clock.Elapsed < time; simulated += outcomes.Length)
             {

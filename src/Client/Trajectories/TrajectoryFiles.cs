@@ -5,16 +5,16 @@ namespace Evacuation.Client;
 /// <summary>One crowd's paths, in the formats that other programs read.</summary>
 internal sealed class TrajectoryFiles(Scenario scenario, Recording recording)
 {
-    private const long MostPlaces = 1_000_000;
+    private const long MaxPlaces = 1_000_000;
 
     private double FrameTime => recording.Stride * scenario.Settings.TimeStep;
 
     /// <returns>The steps from one frame to the next.</returns>
-    public static int Write(OutFolder folder, Assessment assessment, int testCrowd, CancellationToken cancellation)
+    public static int Write(OutFolder folder, PlacementResult result, int testCrowd, CancellationToken cancellation)
     {
-        var limit = folder.WantsEveryStep ? long.MaxValue : MostPlaces;
-        var recording = new Recording(assessment, testCrowd, int.MaxValue, limit, cancellation);
-        var files = new TrajectoryFiles(assessment.Scenario, recording);
+        var limit = folder.WantsEveryStep ? long.MaxValue : MaxPlaces;
+        var recording = new Recording(result, testCrowd, int.MaxValue, limit, cancellation);
+        var files = new TrajectoryFiles(result.Scenario, recording);
         folder.Write("trajectories.csv", files.Csv);
         folder.Write("trajectories.txt", files.Archive);
         folder.Write("trace.json", files.Trace);

@@ -22,10 +22,10 @@ internal sealed class AdmissionRequest(
         var running = work();
         while (!await running.EndsWithinAsync(AdmissionGrain.RenewalInterval, CancellationToken.None))
         {
-            await _admission.Renew(id, silos.Work).Settled();
+            await _admission.Renew(id, silos.Work).IgnoringFailure();
         }
 
-        await _admission.Release(id).Settled();
+        await _admission.Release(id).IgnoringFailure();
         return await running;
     }
 
@@ -43,7 +43,7 @@ internal sealed class AdmissionRequest(
         }
 
         var isAdmitted = await retry.RunAsync(
-            Names.Operations.Supervision,
+            TelemetryNames.Operations.Supervision,
             () => _admission.TryReserve(id, silos.Work, wasQueued: Waiting is not null),
             cancellation);
         return isAdmitted ? null : "It is queued until other work leaves it enough memory.";

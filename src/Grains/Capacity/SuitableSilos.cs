@@ -38,12 +38,12 @@ internal sealed class SuitableSilos(SiloDirectory directory, Requirements work)
         }
     }
 
-    /// <exception cref="RefusalException">No silo can take the work.</exception>
+    /// <exception cref="JobRefusedException">No silo can take the work.</exception>
     public void RequireAny()
     {
         if (Problem is { } problem)
         {
-            throw new RefusalException(problem);
+            throw new JobRefusedException(problem);
         }
     }
 

@@ -2,44 +2,44 @@ namespace Evacuation.Grains;
 
 /// <summary>Leave to have one batch under way to a worker.</summary>
 /// <param name="Share">How much of the holder's remaining work the batch should take.</param>
-internal readonly record struct Berth(Worker Worker, double Share);
+internal readonly record struct WorkerSlot(Worker Worker, double Share);
 
 /// <summary>
 /// Decides where one experiment's batches go from this silo. Each worker has a few berths, and a berth comes free when
 /// its batch returns, so faster and idler silos get more. Whoever has waited longest is served first.
 /// </summary>
-internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> roster)
+internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> workers)
 {
     private readonly Lock _gate = new();
-    private readonly Dictionary<Worker, int> _underWay = [];
-    private readonly PriorityQueue<TaskCompletionSource<Berth>, long> _waiting = new();
+    private readonly Dictionary<Worker, int> _inFlight = [];
+    private readonly PriorityQueue<TaskCompletionSource<WorkerSlot>, long> _waiting = new();
     private long _tickets;
 
-    public int Silos => roster().Count;
+    public int Silos => workers().Count;
 
     /// <summary>A place in line, which holds for all the batches of one proposal.</summary>
     public long TakeTicket() => Interlocked.Increment(ref _tickets);
 
-    public async Task<Berth> AcquireAsync(long ticket, CancellationToken cancellation)
+    public async Task<WorkerSlot> AcquireAsync(long ticket, CancellationToken cancellation)
     {
-        var berth = new TaskCompletionSource<Berth>(TaskCreationOptions.RunContinuationsAsynchronously);
-        using var registration = cancellation.Register(() => berth.TrySetCanceled(cancellation));
+        var slot = new TaskCompletionSource<WorkerSlot>(TaskCreationOptions.RunContinuationsAsynchronously);
+        using var registration = cancellation.Register(() => slot.TrySetCanceled(cancellation));
         lock (_gate)
         {
-            _waiting.Enqueue(berth, ticket);
+            _waiting.Enqueue(slot, ticket);
             Serve();
         }
 
-        return await berth.Task;
+        return await slot.Task;
     }
 
     public void Release(Worker worker)
     {
         lock (_gate)
         {
-            if (--_underWay[worker] == 0)
+            if (--_inFlight[worker] == 0)
             {
-                _underWay.Remove(worker);
+                _inFlight.Remove(worker);
             }
 
             Serve();
@@ -51,29 +51,29 @@ internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> roster)
     {
         lock (_gate)
         {
-            while (_waiting.Count > 0 && FindBerth() is { } berth)
+            while (_waiting.Count > 0 && FindSlot() is { } slot)
             {
-                if (_waiting.Dequeue().TrySetResult(berth))
+                if (_waiting.Dequeue().TrySetResult(slot))
                 {
-                    _underWay[berth.Worker] = _underWay.GetValueOrDefault(berth.Worker) + 1;
+                    _inFlight[slot.Worker] = _inFlight.GetValueOrDefault(slot.Worker) + 1;
                 }
             }
         }
     }
 
-    private Berth? FindBerth()
+    private WorkerSlot? FindSlot()
     {
         Worker? idlest = null;
         double leastLoad = double.MaxValue, allCores = 0;
-        foreach (var worker in roster())
+        foreach (var worker in workers())
         {
-            if (worker.IsResting)
+            if (worker.IsPaused)
             {
                 continue;
             }
 
             allCores += worker.Cores;
-            var batches = _underWay.GetValueOrDefault(worker);
+            var batches = _inFlight.GetValueOrDefault(worker);
             if (batches < SimulationPool.Window(worker.Cores) && batches / (double)worker.Cores < leastLoad)
             {
                 (idlest, leastLoad) = (worker, batches / (double)worker.Cores);
@@ -84,6 +84,7 @@ internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> roster)
         // silo, or with other islands in line, there is nothing to gain from splitting.
         return idlest is null
             ? null
-            : new Berth(idlest, allCores == idlest.Cores || _waiting.Count > 1 ? 1 : idlest.Cores / (2 * allCores));
+            : new WorkerSlot(
+                idlest, allCores == idlest.Cores || _waiting.Count > 1 ? 1 : idlest.Cores / (2 * allCores));
     }
 }

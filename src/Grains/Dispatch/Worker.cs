@@ -4,8 +4,8 @@ namespace Evacuation.Grains;
 /// <param name="evaluatorOf">The grain that has a key.</param>
 internal sealed class Worker(SiloAddress address, Func<string, IEvaluatorGrain> evaluatorOf, bool isLocal, int cores)
 {
-    private long _restsUntil;
-    private int _rebuffs;
+    private long _pausedUntil;
+    private int _refusals;
     private int _keys;
 
     public SiloAddress Address => address;
@@ -16,17 +16,17 @@ internal sealed class Worker(SiloAddress address, Func<string, IEvaluatorGrain> 
 
     public int Cores { get; private set; } = cores;
 
-    public bool IsResting => Environment.TickCount64 < _restsUntil;
+    public bool IsPaused => Environment.TickCount64 < _pausedUntil;
 
-    public void Answered(int cores) => (Cores, _rebuffs) = (cores, 0);
+    public void Answered(int cores) => (Cores, _refusals) = (cores, 0);
 
     /// <summary>Leaves a busy or silent silo alone for a while: in a busy cluster, 50 offers a second in all.</summary>
-    public void Rest(int silos) =>
-        _restsUntil = Environment.TickCount64 + Math.Min(1L << Math.Min(++_rebuffs, 20), 20L * silos);
+    public void Pause(int silos) =>
+        _pausedUntil = Environment.TickCount64 + Math.Min(1L << Math.Min(++_refusals, 20), 20L * silos);
 
     /// <summary>
     /// Orleans ignores a hint at a silo that has only just joined, and then remembers where the grain went instead.
     /// Only a new key gets it placed afresh.
     /// </summary>
-    public void Readdress() => Evaluator = evaluatorOf($"{address.ToParsableString()}/{++_keys}");
+    public void ChangeKey() => Evaluator = evaluatorOf($"{address.ToParsableString()}/{++_keys}");
 }

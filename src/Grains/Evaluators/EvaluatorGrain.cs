@@ -9,33 +9,34 @@ internal interface IEvaluatorGrain : IGrainWithStringKey
 {
     /// <summary>Answers within a few seconds, however long the batch takes.</summary>
     [Alias("evaluate")]
-    Task<BatchReply> Evaluate(Batch batch);
+    Task<BatchReply> Evaluate(EvaluationBatch batch);
 }
 
 // One activation is enough: it only hands batches to the pool, and waits.
 [StatelessWorker(1), Reentrant, GrainType("evaluator")]
-internal sealed class EvaluatorGrain(Runs runs, SimulationPool pool, ILocalSiloDetails silo) : Grain, IEvaluatorGrain
+internal sealed class EvaluatorGrain(ExperimentCache experiments, SimulationPool pool, ILocalSiloDetails silo)
+    : Grain, IEvaluatorGrain
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(2);
 
     private readonly string _keyPrefix = $"{silo.SiloAddress.ToParsableString()}/";
 
-    public async Task<BatchReply> Evaluate(Batch batch)
+    public async Task<BatchReply> Evaluate(EvaluationBatch batch)
     {
-        if (batch.IsGuest && !this.GetPrimaryKeyString().StartsWith(_keyPrefix, StringComparison.Ordinal))
+        if (batch.IsRemote && !this.GetPrimaryKeyString().StartsWith(_keyPrefix, StringComparison.Ordinal))
         {
             return new BatchReply(BatchState.Misplaced, pool.Cores);
         }
 
         // The hint that brought the batch here must not place the grains that we call.
         RequestContext.Remove(IPlacementDirector.PlacementHintKey);
-        var run = runs.GetAsync(batch.Run);
-        if (!await run.EndsWithinAsync(Patience, CancellationToken.None))
+        var experiment = experiments.GetAsync(batch.ExperimentKey);
+        if (!await experiment.EndsWithinAsync(Timeout, CancellationToken.None))
         {
             return new BatchReply(BatchState.Pending, pool.Cores);
         }
 
         using var span = Traces.StartBatch(batch);
-        return await pool.RunAsync(batch, (await run).Search.Scenario, Patience);
+        return await pool.RunAsync(batch, (await experiment).Search.Scenario, Timeout);
     }
 }

@@ -8,17 +8,17 @@ namespace Evacuation.Grains;
 /// <summary>A silo's bounded queue of batches, and the threads that work it off.</summary>
 internal sealed partial class SimulationPool : IDisposable
 {
-    private const int MostWindows = 64;
-    private static readonly TimeSpan Abandonment = TimeSpan.FromSeconds(10);
+    private const int MaxWindows = 64;
+    private static readonly TimeSpan AbandonTimeout = TimeSpan.FromSeconds(10);
 
-    private readonly Dictionary<Guid, Job> _jobs = [];
+    private readonly Dictionary<Guid, RunningBatch> _batches = [];
     private readonly Metrics _metrics;
     private readonly ILogger _logger;
     private readonly CancellationToken _stopping;
 
     // A simulation cannot be paused, and on a huge plan it takes seconds. Those get threads of their own, so that the
     // operating system shares the cores between them and the quick ones.
-    private readonly Crew _quick, _slow;
+    private readonly SimulationThreads _quick, _slow;
 
     public SimulationPool(
         IOptions<GrainOptions> options,
@@ -29,7 +29,8 @@ internal sealed partial class SimulationPool : IDisposable
     {
         Cores = options.Value.Cores;
         (_metrics, _logger, _stopping) = (metrics, logger, lifetime.ApplicationStopping);
-        (_quick, _slow) = (new Crew(Cores, newSimulator, metrics), new Crew(Cores, newSimulator, metrics));
+        (_quick, _slow) =
+            (new SimulationThreads(Cores, newSimulator, metrics), new SimulationThreads(Cores, newSimulator, metrics));
         metrics.ObserveCores(Cores);
     }
 
@@ -39,30 +40,30 @@ internal sealed partial class SimulationPool : IDisposable
     public static int Window(int cores) => cores + 1;
 
     /// <summary>Starts a batch, or finds it again, and waits a while for it.</summary>
-    public async Task<BatchReply> RunAsync(Batch batch, Scenario scenario, TimeSpan wait)
+    public async Task<BatchReply> RunAsync(EvaluationBatch batch, Scenario scenario, TimeSpan wait)
     {
         _stopping.ThrowIfCancellationRequested();
-        if (Admit(batch, scenario, wait) is not { } job)
+        if (Admit(batch, scenario, wait) is not { } running)
         {
             return new BatchReply(BatchState.Refused, Cores);
         }
 
-        if (!await job.Outcomes.EndsWithinAsync(wait, _stopping))
+        if (!await running.Outcomes.EndsWithinAsync(wait, _stopping))
         {
             return new BatchReply(BatchState.Pending, Cores);
         }
 
-        Remove(batch.Id, job);
-        if (job.Outcomes.Exception?.InnerException is { } failure)
+        Remove(batch.Id, running);
+        if (running.Outcomes.Exception?.InnerException is { } failure)
         {
-            LogFailure(failure, batch.Run);
+            LogFailure(failure, batch.ExperimentKey);
             return new BatchReply(BatchState.Failed, Cores, Failure: Fault.Describe(failure))
             {
                 IsOutOfMemory = failure is OutOfMemoryException,
             };
         }
 
-        return new BatchReply(BatchState.Done, Cores, OutcomeCodec.Encode(await job.Outcomes));
+        return new BatchReply(BatchState.Done, Cores, OutcomeCodec.Encode(await running.Outcomes));
     }
 
     public void Dispose()
@@ -71,38 +72,38 @@ internal sealed partial class SimulationPool : IDisposable
         _slow.Dispose();
     }
 
-    private Job? Admit(Batch batch, Scenario scenario, TimeSpan wait)
+    private RunningBatch? Admit(EvaluationBatch batch, Scenario scenario, TimeSpan wait)
     {
-        Job job;
-        lock (_jobs)
+        RunningBatch running;
+        lock (_batches)
         {
-            if (_jobs.TryGetValue(batch.Id, out var known))
+            if (_batches.TryGetValue(batch.Id, out var known))
             {
-                known.AbandonAfter(wait + Abandonment);
+                known.AbandonAfter(wait + AbandonTimeout);
                 return known;
             }
 
             // Guests get only the room that our own islands leave, so a busy cluster sends few batches abroad.
-            if (_jobs.Count >= Window(Cores) * (batch.IsGuest ? 1 : MostWindows))
+            if (_batches.Count >= Window(Cores) * (batch.IsRemote ? 1 : MaxWindows))
             {
                 return null;
             }
 
-            _jobs.Add(batch.Id, job = new Job(batch, scenario, _stopping));
-            job.AbandonAfter(wait + Abandonment);
+            _batches.Add(batch.Id, running = new RunningBatch(batch, scenario, _stopping));
+            running.AbandonAfter(wait + AbandonTimeout);
         }
 
         _metrics.QueueChanged(+1);
-        job.WhenAbandoned(() => Remove(batch.Id, job));
-        (Workload.Of(scenario, batch.Trials[0]) > Workload.LargestBatch ? _slow : _quick).Add(job);
-        return job;
+        running.WhenAbandoned(() => Remove(batch.Id, running));
+        (BatchSizing.Of(scenario, batch.Trials[0]) > BatchSizing.LargestBatch ? _slow : _quick).Add(running);
+        return running;
     }
 
-    private void Remove(Guid id, Job job)
+    private void Remove(Guid id, RunningBatch running)
     {
-        lock (_jobs)
+        lock (_batches)
         {
-            if (_jobs.GetValueOrDefault(id) != job || !_jobs.Remove(id))
+            if (_batches.GetValueOrDefault(id) != running || !_batches.Remove(id))
             {
                 return;
             }
@@ -112,12 +113,12 @@ internal sealed partial class SimulationPool : IDisposable
 
         // Never under the lock: disposing waits for the cancellation callback, which takes the lock.
         // An abandoned batch is not disposed, because its threads may still need its token.
-        if (job.Outcomes.IsCompleted)
+        if (running.Outcomes.IsCompleted)
         {
-            job.Dispose();
+            running.Dispose();
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "A batch of {Run} failed.")]
-    private partial void LogFailure(Exception exception, string run);
+    [LoggerMessage(LogLevel.Error, "A batch of {ExperimentKey} failed.")]
+    private partial void LogFailure(Exception exception, string experimentKey);
 }

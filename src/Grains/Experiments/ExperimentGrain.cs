@@ -3,22 +3,23 @@ namespace Evacuation.Grains;
 [GrainType(ExperimentRecord.Kind)]
 internal sealed class ExperimentGrain(
     [PersistentState(ExperimentRecord.Kind)] IPersistentState<Stored<ExperimentRecord>> record,
-    [PersistentState("inputs")] IPersistentState<Stored<Inputs>> inputs,
+    [PersistentState("inputs")] IPersistentState<Stored<ExperimentInputs>> inputs,
     JobServices services,
-    Runs runs,
+    ExperimentCache experiments,
     Scorer scorer,
     Metrics metrics,
     ExperimentGauges gauges)
     : JobGrain<ExperimentRecord, ExperimentStatus>(ExperimentRecord.Kind, record, services), IExperimentGrain
 {
-    private readonly Slot<Inputs> _inputs = new(inputs, "request");
+    private readonly StoredRecord<ExperimentInputs> _inputs = new(inputs, "request");
 
-    public async Task<ExperimentStatus> Submit(Inputs inputs)
+    public async Task<ExperimentStatus> Submit(ExperimentInputs inputs)
     {
-        var run = inputs.RunKey(Id);
+        var experimentKey = inputs.KeyFor(Id);
         if (await GetStatus() is { } known)
         {
-            return Record.Run != run ? throw new RefusalException("An experiment with other inputs has this id.")
+            return Record.Key != experimentKey ? throw new JobRefusedException(
+                "An experiment with other inputs has this id.")
                 : known.State == ExperimentState.Queued ? await Resume()
                 : known;
         }
@@ -36,36 +37,37 @@ internal sealed class ExperimentGrain(
         var status = new ExperimentStatus(
             Id, ExperimentState.Running, inputs.PlanName, search.Algorithm, search.Exits, DateTimeOffset.UtcNow);
         return await CreateAsync(
-            new ExperimentRecord(run, inputs.Islands, status, null), _inputs, inputs, inputs.Listed);
+            new ExperimentRecord(experimentKey, inputs.Islands, status, null), _inputs, inputs, inputs.Listed);
     }
 
     public async Task<ExperimentRecord> GetResult()
     {
-        var state = (await GetStatus() ?? throw RefusalException.Unknown(ExperimentRecord.Kind)).State;
+        var state = (await GetStatus() ?? throw JobRefusedException.Unknown(ExperimentRecord.Kind)).State;
         return state == ExperimentState.Completed
             ? Record
-            : throw new RefusalException($"It has no result, because it is {state.ToString().ToLowerInvariant()}. "
+            : throw new JobRefusedException($"It has no result, because it is {state.ToString().ToLowerInvariant()}. "
                 + (state == ExperimentState.Running ? "Watch it until it completes." : "Resume it to finish."));
     }
 
-    public async Task<Inputs> GetInputs(string run)
+    public async Task<ExperimentInputs> GetInputs(string experimentKey)
     {
-        if (_inputs.Value?.RunKey(Id) != run)
+        if (_inputs.Value?.KeyFor(Id) != experimentKey)
         {
             await _inputs.ReloadAsync();
         }
 
-        return _inputs.Value is { } found && found.RunKey(Id) == run
+        return _inputs.Value is { } found && found.KeyFor(Id) == experimentKey
             ? found
             : throw new StoreException("The stored request is missing, or has been changed.");
     }
 
     protected override JobRunner<ExperimentRecord, ExperimentStatus> NewRunner() =>
-        new ExperimentRunner(this.GetGrainId(), RecordSlot, GetInputs, Move, Services, runs, scorer, metrics, gauges);
+        new ExperimentRunner(
+            this.GetGrainId(), RecordSlot, GetInputs, Move, Services, experiments, scorer, metrics, gauges);
 
     protected override async Task RequireSuitableSiloAsync()
     {
-        var stored = await GetInputs(Record.Run);
+        var stored = await GetInputs(Record.Key);
         (await Task.Run(() => stored.SilosIn(Services.Directory))).RequireAny();
     }
 
@@ -76,7 +78,7 @@ internal sealed class ExperimentGrain(
         var isUnlisted = _inputs.Readable is { Listed: false };
         if (record is not null && !(isUnlisted && record.Status.State == ExperimentState.Completed))
         {
-            await new Archipelago(GrainFactory, Services.NewRetryPolicy(), record.Run, record.Islands)
+            await new IslandSupervisor(GrainFactory, Services.NewRetryPolicy(), record.Key, record.Islands)
                 .DiscardAsync(Services.Lifetime.ApplicationStopping);
         }
 

@@ -9,18 +9,19 @@ namespace Evacuation.Grains;
 /// <param name="move">Moves the grain to one of the silos.</param>
 internal sealed class ExperimentRunner(
     GrainId grain,
-    Slot<ExperimentRecord> slot,
-    Func<string, Task<Inputs>> readInputs,
+    StoredRecord<ExperimentRecord> slot,
+    Func<string, Task<ExperimentInputs>> readInputs,
     Action<SuitableSilos> move,
     JobServices services,
-    Runs runs,
+    ExperimentCache experiments,
     Scorer scorer,
     Metrics metrics,
     ExperimentGauges gauges) : JobRunner<ExperimentRecord, ExperimentStatus>(grain, slot, services)
 {
-    private readonly Scoreboard _board = new(slot.Value!.Islands, new PlayOffLedger(slot.Value!.PlayOff));
+    private readonly ExperimentProgress _progress =
+        new(slot.Value!.Islands, new PlayOffCheckpoint(slot.Value!.PlayOff));
     private AdmissionRequest? _admission;
-    private Run? _run;
+    private LoadedExperiment? _experiment;
     private Activity? _span;
 
     protected override ExperimentRecord Latest => Record.Findings is { } findings
@@ -34,11 +35,11 @@ internal sealed class ExperimentRunner(
                 Best = findings.Winner,
             },
         }
-        : Record with { Status = _board.Update(Record.Status), PlayOff = _board.PlayOff.Scores };
+        : Record with { Status = _progress.Update(Record.Status), PlayOff = _progress.PlayOff.Scores };
 
-    protected override string? Waiting => _admission?.Waiting ?? _board.Waiting ?? _run?.Retry.Stall;
+    protected override string? Waiting => _admission?.Waiting ?? _progress.Waiting ?? _experiment?.Retry.Stall;
 
-    private Archipelago Islands => new(Services.Grains, Retry, Record.Run, Record.Islands);
+    private IslandSupervisor Islands => new(Services.Grains, Retry, Record.Key, Record.Islands);
 
     public override async Task RunAsync(CancellationToken cancellation)
     {
@@ -49,8 +50,8 @@ internal sealed class ExperimentRunner(
         }
         finally
         {
-            gauges.Remove(_board);
-            _run = null;
+            gauges.Remove(_progress);
+            _experiment = null;
         }
     }
 
@@ -65,8 +66,9 @@ internal sealed class ExperimentRunner(
     {
         if (Record.Findings is null)
         {
-            var inputs = await Retry.RunAsync(Names.Operations.Storage, () => readInputs(Record.Run), cancellation);
-            gauges.Add(_board, inputs.Listed ? Record.Status.Id : null);
+            var inputs =
+                await Retry.RunAsync(TelemetryNames.Operations.Storage, () => readInputs(Record.Key), cancellation);
+            gauges.Add(_progress, inputs.Listed ? Record.Status.Id : null);
             var silos = await Task.Run(() => inputs.SilosIn(Services.Directory), cancellation);
             _admission = new AdmissionRequest(Record.Status.Id, silos, Services.Grains, Retry, () => move(silos));
             var findings = await _admission.RunAsync(() => SearchAsync(inputs, cancellation), cancellation);
@@ -79,30 +81,32 @@ internal sealed class ExperimentRunner(
 
     protected override Task StopPartsAsync() => Islands.StopAsync();
 
-    private async Task<Findings> SearchAsync(Inputs inputs, CancellationToken cancellation)
+    private async Task<Findings> SearchAsync(ExperimentInputs inputs, CancellationToken cancellation)
     {
-        var run = _run =
-            await Retry.RunAsync(Names.Operations.Supervision, () => runs.GetAsync(Record.Run), cancellation);
-        var (search, perimeter, trace) = (run.Search, run.Search.Scenario.Perimeter, _span?.Id);
+        var experiment = _experiment =
+            await Retry.RunAsync(
+                TelemetryNames.Operations.Supervision, () => experiments.GetAsync(Record.Key), cancellation);
+        var (search, perimeter, trace) = (experiment.Search, experiment.Search.Scenario.Perimeter, _span?.Id);
         Record = Record with { Islands = search.Islands };
-        _board.Begin(search);
-        await Islands.RunAsync(_board, run.Silos, trace, cancellation);
-        var ranking = await _board.PlayOff.RunAsync(
+        _progress.Begin(search);
+        await Islands.RunAsync(_progress, experiment.Silos, trace, cancellation);
+        var ranking = await _progress.PlayOff.RunAsync(
             search,
-            [.. _board.Reports.SelectMany(report => report.Finalists!)],
-            new Spending(_board.Evaluations, _board.Simulations),
-            proposal => scorer.ScoreAsync(run, proposal, trace, cancellation));
+            [.. _progress.Reports.SelectMany(report => report.Finalists!)],
+            new Spending(_progress.Evaluations, _progress.Simulations),
+            proposal => scorer.ScoreAsync(experiment, proposal, trace, cancellation));
         Candidate[] finalists =
             [.. ranking.Select(one => one with { Positions = [.. one.Positions.Select(perimeter.Round).Order()] })];
         var verdict =
-            await Verdict.OfAsync(search, finalists, test => scorer.SimulateAsync(run, test, trace, cancellation));
+            await Verdict.OfAsync(
+                search, finalists, test => scorer.SimulateAsync(experiment, test, trace, cancellation));
         return new Findings(
             finalists[0],
             OutcomeSummary.Of(verdict.Outcomes),
-            _board.Evaluations,
-            _board.Simulations,
+            _progress.Evaluations,
+            _progress.Simulations,
             [.. finalists.Take(Candidate.ShortlistLength)],
-            [.. _board.Reports.Select(report => report.History!)],
+            [.. _progress.Reports.Select(report => report.History!)],
             inputs.KeepTestObjectives ? [.. verdict.Outcomes.Select(outcome => outcome.Objective)] : null)
         {
             Losses = verdict.Losses,

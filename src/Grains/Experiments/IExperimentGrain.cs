@@ -4,14 +4,14 @@ namespace Evacuation.Grains;
 
 /// <summary>
 /// One experiment, keyed by its <see cref="ExperimentId"/>. Every call is safe to repeat. One that does not suit the
-/// experiment's state throws <see cref="RefusalException"/>.
+/// experiment's state throws <see cref="JobRefusedException"/>.
 /// </summary>
 [Alias("experiment")]
 internal interface IExperimentGrain : IGrainWithStringKey
 {
     /// <summary>Stores and starts it. If it exists with the same inputs, and was interrupted, it carries on.</summary>
     [Alias("submit"), ResponseTimeout("00:00:30")]
-    Task<ExperimentStatus> Submit(Inputs inputs);
+    Task<ExperimentStatus> Submit(ExperimentInputs inputs);
 
     /// <summary>Null if there is no such experiment.</summary>
     [Alias("status")]
@@ -31,9 +31,9 @@ internal interface IExperimentGrain : IGrainWithStringKey
     [Alias("result"), ResponseTimeout("00:00:30")]
     Task<ExperimentRecord> GetResult();
 
-    /// <param name="run">The <see cref="ExperimentRecord.Run"/> that the caller works on.</param>
+    /// <param name="experimentKey">The <see cref="ExperimentRecord.Key"/> that the caller works on.</param>
     [Alias("inputs"), AlwaysInterleave, ResponseTimeout("00:00:30")]
-    Task<Inputs> GetInputs(string run);
+    Task<ExperimentInputs> GetInputs(string experimentKey);
 
     /// <summary>Does nothing if there is no such experiment.</summary>
     [Alias("delete"), ResponseTimeout("00:00:15")]

@@ -2,9 +2,9 @@ namespace Evacuation.Grains;
 
 /// <summary>The request does not suit the experiment's state, or there is no such experiment.</summary>
 [GenerateSerializer, Alias("refusal")]
-internal sealed class RefusalException(string message) : Exception(message)
+internal sealed class JobRefusedException(string message) : Exception(message)
 {
-    public static RefusalException Unknown(string kind) => new($"There is no such {kind}.");
+    public static JobRefusedException Unknown(string kind) => new($"There is no such {kind}.");
 }
 
 /// <summary>

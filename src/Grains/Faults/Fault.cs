@@ -8,7 +8,8 @@ internal static class Fault
 {
     /// <summary>The fault that no retry can mend, if the exception is or wraps one.</summary>
     public static Exception? PermanentCause(Exception? exception) => Chain(exception)
-        .FirstOrDefault(cause => cause is RefusalException or StoreException or WorkFailedException or InputException);
+        .FirstOrDefault(
+            cause => cause is JobRefusedException or StoreException or WorkFailedException or InputException);
 
     /// <summary>Whether it comes from the network, a silo that is going or gone, or a store that is down.</summary>
     public static bool IsTransient(Exception exception) =>

@@ -23,7 +23,7 @@ internal sealed partial class RetryPolicy(Metrics metrics, IOptions<GrainOptions
         _stall is { } stall && Stopwatch.GetElapsedTime(stall.Time) < RecoveredAfter ? stall.Cause : null;
 
     /// <summary>Cancelling abandons the attempt that is under way.</summary>
-    /// <param name="operation">One of <see cref="Names.Operations"/>.</param>
+    /// <param name="operation">One of <see cref="TelemetryNames.Operations"/>.</param>
     /// <exception cref="WorkFailedException">An unknown fault keeps coming back.</exception>
     public Task<T> RunAsync<T>(string operation, Func<Task<T>> call, CancellationToken cancellation) =>
         RetryAsync(operation, () => call().WaitAsync(cancellation), cancellation);
@@ -55,7 +55,7 @@ internal sealed partial class RetryPolicy(Metrics metrics, IOptions<GrainOptions
         }
         catch (Exception exception) when (isExhausted)
         {
-            var what = operation == Names.Operations.Batch ? "A batch of simulations" : $"The {operation}";
+            var what = operation == TelemetryNames.Operations.Batch ? "A batch of simulations" : $"The {operation}";
             throw new WorkFailedException($"{what} failed {unknown} times: {Fault.Describe(exception)}");
         }
         finally

@@ -65,7 +65,7 @@ internal sealed record IslandReport(
 
 internal static class IslandKey
 {
-    public static string Of(string run, int index) => $"{run}/{index}";
+    public static string Of(string experimentKey, int index) => $"{experimentKey}/{index}";
 
     public static (string Run, int Index) Parse(string key) =>
         (key[..key.LastIndexOf('/')], int.Parse(key.AsSpan(key.LastIndexOf('/') + 1), CultureInfo.InvariantCulture));

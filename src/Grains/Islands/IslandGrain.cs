@@ -14,14 +14,14 @@ namespace Evacuation.Grains;
 [Reentrant, ActivationCountBasedPlacement, GrainType("island")]
 internal sealed class IslandGrain(
     [PersistentState("island")] IPersistentState<Stored<IslandSnapshot>> checkpoint,
-    Runs runs,
+    ExperimentCache experiments,
     RetryPolicy retry,
     IHostApplicationLifetime lifetime) : Grain, IIslandGrain
 {
-    private readonly Slot<IslandSnapshot> _checkpoint = new(checkpoint, "checkpoint of an island");
-    private readonly Errand _errand = new(lifetime.ApplicationStopping);
-    private TaskCompletionSource _news = new();
-    private Voyage? _voyage;
+    private readonly StoredRecord<IslandSnapshot> _checkpoint = new(checkpoint, "checkpoint of an island");
+    private readonly BackgroundLoop _loop = new(lifetime.ApplicationStopping);
+    private TaskCompletionSource _migrantsPosted = new();
+    private IslandLoop? _islandLoop;
     private string? _traceParent;
     private string? _failure;
     private UnsuitableSiloException? _unsuitable;
@@ -31,12 +31,12 @@ internal sealed class IslandGrain(
     public async Task<IslandReport?> Run(TimeSpan wait, string? traceParent)
     {
         _traceParent = traceParent;
-        _voyage?.TraceParent = traceParent;
-        if (_failure is null && _unsuitable is null && _voyage is not { IsOver: true })
+        _islandLoop?.TraceParent = traceParent;
+        if (_failure is null && _unsuitable is null && _islandLoop is not { IsFinishedAndStored: true })
         {
-            _errand.Start(SailAsync);
-            _errand.StopAfter(Pace.Lease(wait));
-            await _errand.EndsWithinAsync(wait);
+            _loop.Start(RunLoopAsync);
+            _loop.StopAfter(IslandIntervals.IdleTimeout(wait));
+            await _loop.EndsWithinAsync(wait);
         }
 
         if (_unsuitable is not null)
@@ -47,19 +47,19 @@ internal sealed class IslandGrain(
         }
 
         return _failure is not null ? throw new WorkFailedException(_failure)
-            : _voyage is null ? null
-            : IslandReport.Of(_voyage.Island, _voyage.IsOver) with { Waiting = _voyage.Stall };
+            : _islandLoop is null ? null
+            : IslandReport.Of(_islandLoop.Island, _islandLoop.IsFinishedAndStored) with { Waiting = _islandLoop.Stall };
     }
 
     public async Task<Migrants?> GetMigrants(long epoch, int neighbour, long checkpointed, TimeSpan wait)
     {
-        if (_voyage is null && _checkpoint.Readable is not null && !_errand.IsRunning)
+        if (_islandLoop is null && _checkpoint.Readable is not null && !_loop.IsRunning)
         {
             // Nobody runs an island that has finished, but its neighbours may still need its last migrants.
             try
             {
-                var run = await runs.GetAsync(Key.Run);
-                _voyage ??= NewVoyage(run);
+                var experiment = await experiments.GetAsync(Key.Run);
+                _islandLoop ??= NewIslandLoop(experiment);
             }
             catch (UnsuitableSiloException)
             {
@@ -68,10 +68,10 @@ internal sealed class IslandGrain(
             }
         }
 
-        _voyage?.Island.Outbox.Acknowledge(neighbour, checkpointed);
+        _islandLoop?.Island.Outbox.Acknowledge(neighbour, checkpointed);
         if (Find(epoch) is null)
         {
-            await _news.Task.EndsWithinAsync(wait, lifetime.ApplicationStopping);
+            await _migrantsPosted.Task.EndsWithinAsync(wait, lifetime.ApplicationStopping);
         }
 
         return Find(epoch);
@@ -79,7 +79,7 @@ internal sealed class IslandGrain(
 
     public async Task Stop()
     {
-        await _errand.StopAsync();
+        await _loop.StopAsync();
         _failure = null;
 
         // Frees the population now, since the experiment's memory may go to another at once.
@@ -90,13 +90,13 @@ internal sealed class IslandGrain(
     {
         await Stop();
         await _checkpoint.DeleteAsync();
-        _voyage = null;
+        _islandLoop = null;
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
-        _errand.StopAsync();
+        _loop.StopAsync();
 
-    private Migrants? Find(long epoch) => _voyage?.Island switch
+    private Migrants? Find(long epoch) => _islandLoop?.Island switch
     {
         null => null,
         var island when island.Outbox.Find(epoch) is { } parcel => new Migrants(parcel.Migrants),
@@ -107,16 +107,16 @@ internal sealed class IslandGrain(
     };
 
     /// <summary>Always starts from the store, which a twin activation or another process may have moved on.</summary>
-    private async Task SailAsync(CancellationToken cancellation)
+    private async Task RunLoopAsync(CancellationToken cancellation)
     {
         try
         {
-            await retry.WriteAsync(Names.Operations.Supervision, AttemptAsync, cancellation);
+            await retry.WriteAsync(TelemetryNames.Operations.Supervision, AttemptAsync, cancellation);
         }
         catch (Exception exception)
         {
             if (!cancellation.IsCancellationRequested && exception is not InconsistentStateException
-                && !await WasOvertakenAsync())
+                && !await IsStoreAheadAsync())
             {
                 _failure = Fault.Describe(exception);
             }
@@ -126,10 +126,10 @@ internal sealed class IslandGrain(
         {
             try
             {
-                var run = await runs.GetAsync(Key.Run).WaitAsync(cancellation);
-                run.Silos.RequireLocal();
+                var experiment = await experiments.GetAsync(Key.Run).WaitAsync(cancellation);
+                experiment.Silos.RequireLocal();
                 await _checkpoint.ReloadAsync();
-                _voyage = NewVoyage(run);
+                _islandLoop = NewIslandLoop(experiment);
             }
             catch (UnsuitableSiloException exception)
             {
@@ -137,28 +137,29 @@ internal sealed class IslandGrain(
                 return;
             }
 
-            Announce();
-            await _voyage.RunAsync(Announce, cancellation);
+            SignalMigrants();
+            await _islandLoop.RunAsync(SignalMigrants, cancellation);
         }
     }
 
     /// <summary>If a twin got further, our neighbours were right to drop the migrants that we asked for.</summary>
-    private async Task<bool> WasOvertakenAsync()
+    private async Task<bool> IsStoreAheadAsync()
     {
-        await _checkpoint.ReloadAsync().Settled();
-        return _checkpoint.Readable?.Epoch > _voyage?.Island.Epoch;
+        await _checkpoint.ReloadAsync().IgnoringFailure();
+        return _checkpoint.Readable?.Epoch > _islandLoop?.Island.Epoch;
     }
 
-    private Voyage NewVoyage(Run run)
+    private IslandLoop NewIslandLoop(LoadedExperiment experiment)
     {
-        var voyage = ActivatorUtilities.CreateInstance<Voyage>(ServiceProvider, run, Key.Index, _checkpoint, retry);
-        voyage.TraceParent = _traceParent;
-        return voyage;
+        var loop =
+            ActivatorUtilities.CreateInstance<IslandLoop>(ServiceProvider, experiment, Key.Index, _checkpoint, retry);
+        loop.TraceParent = _traceParent;
+        return loop;
     }
 
-    private void Announce()
+    private void SignalMigrants()
     {
-        (var news, _news) = (_news, new TaskCompletionSource());
+        (var news, _migrantsPosted) = (_migrantsPosted, new TaskCompletionSource());
         news.SetResult();
     }
 }

@@ -11,71 +11,71 @@ internal abstract class JobGrain<TRecord, TStatus>(
     where TStatus : class, IJobStatus
 {
     private static readonly TimeSpan HandoverTimeout = TimeSpan.FromSeconds(12);
-    private readonly Errand _errand = new(services.Lifetime.ApplicationStopping);
+    private readonly BackgroundLoop _loop = new(services.Lifetime.ApplicationStopping);
     private JobRunner<TRecord, TStatus>? _runner;
 
     protected string Id => this.GetPrimaryKeyString();
 
     protected JobServices Services => services;
 
-    protected Slot<TRecord> RecordSlot { get; } = new(state, kind);
+    protected StoredRecord<TRecord> RecordSlot { get; } = new(state, kind);
 
-    protected TRecord Record => RecordSlot.Value ?? throw RefusalException.Unknown(kind);
+    protected TRecord Record => RecordSlot.Value ?? throw JobRefusedException.Unknown(kind);
 
     private GrainId Self => this.GetGrainId();
 
     public async Task<TStatus?> GetStatus()
     {
-        if (_errand.IsRunning && _runner!.Status is { State: ExperimentState.Running } live)
+        if (_loop.IsRunning && _runner!.Status is { State: ExperimentState.Running } live)
         {
             return live;
         }
 
-        await _errand.Task.Settled();
+        await _loop.Task.IgnoringFailure();
         if (_runner?.UnsavedFailure is { } failure)
         {
             return failure;
         }
 
         // In this order, or a job that completes in between would look interrupted.
-        var custodian = services.Custody.CustodianOf(Self);
+        var holder = services.Lease.HolderOf(Self);
         await RecordSlot.ReloadAsync();
-        return (RecordSlot.Value?.Status, custodian) switch
+        return (RecordSlot.Value?.Status, holder) switch
         {
-            ({ State: ExperimentState.Running }, Custodian.Us) => Start(),
-            ({ State: ExperimentState.Running } status, Custodian.Nobody) =>
+            ({ State: ExperimentState.Running }, LeaseHolder.Us) => Start(),
+            ({ State: ExperimentState.Running } status, LeaseHolder.Nobody) =>
                 Record.With(new JobState(ExperimentState.Queued, status.Elapsed)).Status,
             var (status, _) => status,
         };
     }
 
     public Task Wait(TimeSpan time) =>
-        _errand.IsRunning ? _errand.EndsWithinAsync(time)
+        _loop.IsRunning ? _loop.EndsWithinAsync(time)
         : RecordSlot.Readable?.Status.State == ExperimentState.Running
             ? Task.Delay(time, services.Lifetime.ApplicationStopping)
             : Task.CompletedTask;
 
     public async Task<TStatus> Cancel()
     {
-        await _errand.StopAsync();
+        await _loop.StopAsync();
         await RecordSlot.ReloadAsync();
         if (Record.Status.State != ExperimentState.Running)
         {
             return Record.Status;
         }
 
-        await services.Custody.TakeOverAsync(Self, HandoverTimeout);
+        await services.Lease.TakeOverAsync(Self, HandoverTimeout);
         await RecordSlot.ReloadAsync();
         await (Record.Status.State == ExperimentState.Running
             ? (_runner = NewRunner()).EndAsync(ExperimentState.Cancelled)
-            : services.Custody.ReleaseAsync(Self));
+            : services.Lease.ReleaseAsync(Self));
         return Record.Status;
     }
 
     public async Task<TStatus> Resume()
     {
-        var status = await GetStatus() ?? throw RefusalException.Unknown(kind);
-        if (_errand.IsRunning || status.State == ExperimentState.Completed)
+        var status = await GetStatus() ?? throw JobRefusedException.Unknown(kind);
+        if (_loop.IsRunning || status.State == ExperimentState.Completed)
         {
             return status;
         }
@@ -86,22 +86,22 @@ internal abstract class JobGrain<TRecord, TStatus>(
 
     public async Task Delete()
     {
-        if (!_errand.IsRunning)
+        if (!_loop.IsRunning)
         {
             await RecordSlot.ReloadAsync();
         }
 
         if (RecordSlot.Readable is not null && await GetStatus() is { State: ExperimentState.Running })
         {
-            throw new RefusalException("It is running. Cancel it first.");
+            throw new JobRefusedException("It is running. Cancel it first.");
         }
 
-        await services.Custody.TakeAsync(Self);
+        await services.Lease.TakeAsync(Self);
         await RecordSlot.ReloadAsync();
         await DeletePartsAsync(RecordSlot.Readable);
         await RecordSlot.DeleteAsync();
         await services.Catalog.RemoveAsync(Id);
-        await services.Custody.ReleaseAsync(Self);
+        await services.Lease.ReleaseAsync(Self);
         _runner = null;
         DeactivateOnIdle();
     }
@@ -111,16 +111,16 @@ internal abstract class JobGrain<TRecord, TStatus>(
     {
         if (await GetStatus() is not { State: ExperimentState.Running })
         {
-            await services.Custody.ReleaseAsync(Self);
+            await services.Lease.ReleaseAsync(Self);
         }
     }
 
     public override Task OnDeactivateAsync(DeactivationReason reason, CancellationToken cancellationToken) =>
-        _errand.StopAsync();
+        _loop.StopAsync();
 
     protected abstract JobRunner<TRecord, TStatus> NewRunner();
 
-    /// <exception cref="RefusalException">No silo can run the stored job.</exception>
+    /// <exception cref="JobRefusedException">No silo can run the stored job.</exception>
     protected abstract Task RequireSuitableSiloAsync();
 
     /// <summary>Deletes all that is stored of the job but its record.</summary>
@@ -128,10 +128,11 @@ internal abstract class JobGrain<TRecord, TStatus>(
     protected abstract Task DeletePartsAsync(TRecord? record);
 
     /// <summary>Stores a new job and starts it.</summary>
-    protected async Task<TStatus> CreateAsync<TInputs>(TRecord record, Slot<TInputs> slot, TInputs inputs, bool listed)
+    protected async Task<TStatus> CreateAsync<TInputs>(
+        TRecord record, StoredRecord<TInputs> slot, TInputs inputs, bool listed)
         where TInputs : class
     {
-        await services.Custody.TakeAsync(Self);
+        await services.Lease.TakeAsync(Self);
         if (listed)
         {
             await services.Catalog.AddAsync(Id);
@@ -146,8 +147,8 @@ internal abstract class JobGrain<TRecord, TStatus>(
     /// <summary>Stops the job if it is running here, changes its record, and runs it from there.</summary>
     protected async Task<TStatus> RestartAsync(Func<TRecord, Task<TRecord>> change)
     {
-        await _errand.StopAsync();
-        await services.Custody.TakeAsync(Self);
+        await _loop.StopAsync();
+        await services.Lease.TakeAsync(Self);
         await RecordSlot.ReloadAsync();
         var changed = await change(Record);
         await RecordSlot.WriteAsync(changed.With(new JobState(ExperimentState.Running, changed.Status.Elapsed)));
@@ -157,7 +158,7 @@ internal abstract class JobGrain<TRecord, TStatus>(
     private TStatus Start()
     {
         var runner = _runner = NewRunner();
-        _errand.Start(async cancellation =>
+        _loop.Start(async cancellation =>
         {
             // Orleans takes a grain that gets no calls for idle, however busy its loop is.
             DelayDeactivation(TimeSpan.FromDays(3650));

@@ -4,7 +4,8 @@ using Microsoft.Extensions.Logging;
 namespace Evacuation.Grains;
 
 /// <summary>Takes one running job to its end, and keeps its record up to date on the way.</summary>
-internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<TRecord> slot, JobServices services)
+internal abstract partial class JobRunner<TRecord, TStatus>(
+    GrainId grain, StoredRecord<TRecord> slot, JobServices services)
     where TRecord : class, IJobRecord<TRecord, TStatus>
     where TStatus : class, IJobStatus
 {
@@ -46,7 +47,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
             var state = work.IsCompletedSuccessfully ? ExperimentState.Completed
                 : failure is null ? ExperimentState.Cancelled
                 : ExperimentState.Failed;
-            await Retry.WriteAsync(Names.Operations.Storage, () => EndAsync(state, failure), cancellation);
+            await Retry.WriteAsync(TelemetryNames.Operations.Storage, () => EndAsync(state, failure), cancellation);
         }
         catch (Exception exception)
         {
@@ -58,7 +59,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
             }
             else if (cancellation.IsCancellationRequested && _end is null)
             {
-                await WriteAsync(ExperimentState.Running).Settled();
+                await WriteAsync(ExperimentState.Running).IgnoringFailure();
             }
         }
     }
@@ -73,7 +74,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
 
         await WriteAsync(state, failure);
         _end = slot.Value!.Status;
-        await services.Custody.ReleaseAsync(grain);
+        await services.Lease.ReleaseAsync(grain);
         LogEnd(services.Logger, failure is null ? LogLevel.Information : LogLevel.Error, _end.Id, state, failure);
     }
 
@@ -84,7 +85,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
     protected abstract Task StopPartsAsync();
 
     protected Task SaveAsync(CancellationToken cancellation) =>
-        Retry.WriteAsync(Names.Operations.Storage, () => WriteAsync(ExperimentState.Running), cancellation);
+        Retry.WriteAsync(TelemetryNames.Operations.Storage, () => WriteAsync(ExperimentState.Running), cancellation);
 
     [LoggerMessage("{Id} is {State}. {Failure}")]
     private static partial void LogEnd(
@@ -99,7 +100,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
         try
         {
             while (!await work.EndsWithinAsync(services.Options.Value.CheckpointInterval, cancellation)
-                && !services.Custody.IsAskedToCancel(grain))
+                && !services.Lease.IsAskedToCancel(grain))
             {
                 await SaveAsync(cancellation);
             }
@@ -107,7 +108,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
         finally
         {
             await stop.CancelAsync();
-            await work.Settled();
+            await work.IgnoringFailure();
         }
 
         return work;
@@ -126,7 +127,7 @@ internal abstract partial class JobRunner<TRecord, TStatus>(GrainId grain, Slot<
 
         async Task WriteAfterAsync(Task previous)
         {
-            await previous.Settled();
+            await previous.IgnoringFailure();
             Record = Latest;
             await slot.WriteAsync(Snapshot(state, failure));
         }

@@ -6,7 +6,7 @@ namespace Evacuation.Grains;
 
 /// <summary>What the life cycle of every job needs from its silo.</summary>
 internal sealed record JobServices(
-    ICustody Custody,
+    IJobLease Lease,
     ICatalog Catalog,
     SiloDirectory Directory,
     IGrainFactory Grains,

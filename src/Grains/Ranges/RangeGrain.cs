@@ -54,10 +54,10 @@ internal sealed class RangeGrain(IGrainStorage storage, ICatalog catalog) : Grai
         var record = (await storage.LoadAsync<Record>(Kind, StoredKey)).State!.Value;
         var experiments = (record?.Experiments ?? Key.Split(RangeId.Separator)).Select(Experiment).ToList();
         var statuses = experiments.ConvertAll(experiment => experiment.GetStatus());
-        await ((Task)Task.WhenAll(statuses)).Settled();
+        await ((Task)Task.WhenAll(statuses)).IgnoringFailure();
         if (statuses.Exists(one => one is { IsCompletedSuccessfully: true, Result.State: ExperimentState.Running }))
         {
-            throw new RefusalException("It is running. Cancel it first.");
+            throw new JobRefusedException("It is running. Cancel it first.");
         }
 
         await Task.WhenAll(experiments.Select(experiment => experiment.Delete()));
@@ -73,7 +73,7 @@ internal sealed class RangeGrain(IGrainStorage storage, ICatalog catalog) : Grai
         return await KnownStatusAsync();
     }
 
-    private async Task<RangeStatus> KnownStatusAsync() => await GetStatus() ?? throw RefusalException.Unknown(Kind);
+    private async Task<RangeStatus> KnownStatusAsync() => await GetStatus() ?? throw JobRefusedException.Unknown(Kind);
 
     internal sealed record Record(IReadOnlyList<string> Experiments);
 }

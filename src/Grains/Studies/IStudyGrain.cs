@@ -4,7 +4,7 @@ namespace Evacuation.Grains;
 
 /// <summary>
 /// One study, keyed by <see cref="StudyInputs.ToId"/>. Every call is safe to repeat. One that does not suit the study's
-/// state throws <see cref="RefusalException"/>.
+/// state throws <see cref="JobRefusedException"/>.
 /// </summary>
 [Alias("study")]
 internal interface IStudyGrain : IGrainWithStringKey

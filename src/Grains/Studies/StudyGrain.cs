@@ -10,12 +10,12 @@ internal sealed class StudyGrain(
     IGrainStorage storage,
     JobServices services) : JobGrain<StudyRecord, StudyStatus>(StudyRecord.Kind, record, services), IStudyGrain
 {
-    private readonly Slot<StudyInputs> _inputs = new(inputs, "design");
+    private readonly StoredRecord<StudyInputs> _inputs = new(inputs, "design");
 
-    private StudyShelf Shelf => new(storage, this.GetGrainId());
+    private StudyRunStore RunStore => new(storage, this.GetGrainId());
 
     // For calls that stop and delete runs. A runner has its own, whose stalls it reports.
-    private StudyRuns Runs => new(Services, Services.NewRetryPolicy(), Shelf, Id);
+    private StudyRunExecutor Runs => new(Services, Services.NewRetryPolicy(), RunStore, Id);
 
     public async Task<StudyStatus> Submit(StudyInputs inputs, int runs)
     {
@@ -47,13 +47,13 @@ internal sealed class StudyGrain(
         return _inputs.Value ?? throw new StoreException("The stored design is missing.");
     }
 
-    public Task<RunRecord[]> GetRuns(int first, int count) => Shelf.RunsAsync(first, count);
+    public Task<RunRecord[]> GetRuns(int first, int count) => RunStore.RunsAsync(first, count);
 
     public async Task<double[]> GetTestObjectives(int cell, int runs) =>
-        [.. (await Shelf.ChampionAsync(cell, runs)).TestObjectives];
+        [.. (await RunStore.BestRunAsync(cell, runs)).TestObjectives];
 
     protected override JobRunner<StudyRecord, StudyStatus> NewRunner() =>
-        new StudyRunner(this.GetGrainId(), RecordSlot, GetInputs, Shelf, Services);
+        new StudyRunner(this.GetGrainId(), RecordSlot, GetInputs, RunStore, Services);
 
     protected override async Task RequireSuitableSiloAsync() => await RequireSuitableSiloAsync(await GetInputs());
 
@@ -65,7 +65,7 @@ internal sealed class StudyGrain(
             var emptied = record.Status with { State = ExperimentState.Cancelled, FinishedRuns = 0, Evaluations = 0 };
             await Runs.DeleteAsync([.. record.Open.Union(record.Suspended)]);
             await RecordSlot.WriteAsync(record with { Status = emptied, Started = 0, Open = [], Suspended = [] });
-            await Shelf.ClearAsync(Math.Max(record.Status.Runs, record.FormerRuns), record.Cells);
+            await RunStore.ClearAsync(Math.Max(record.Status.Runs, record.FormerRuns), record.Cells);
         }
 
         await _inputs.DeleteAsync();
@@ -83,7 +83,7 @@ internal sealed class StudyGrain(
         }
         catch (InputException exception)
         {
-            throw new RefusalException($"Release {Releases.Current} cannot read it. {exception.Message}");
+            throw new JobRefusedException($"Release {Releases.Current} cannot read it. {exception.Message}");
         }
     });
 }

@@ -11,22 +11,22 @@ internal sealed class StudyRunner : JobRunner<StudyRecord, StudyStatus>
     private static readonly TimeSpan ResizeInterval = TimeSpan.FromSeconds(1);
     private readonly Dictionary<int, Task<RunRecord>> _inFlight = [];
     private readonly Func<Task<StudyInputs>> _readInputs;
-    private readonly StudyRuns _runs;
+    private readonly StudyRunExecutor _runs;
 
     public StudyRunner(
         GrainId grain,
-        Slot<StudyRecord> slot,
+        StoredRecord<StudyRecord> slot,
         Func<Task<StudyInputs>> readInputs,
-        StudyShelf shelf,
+        StudyRunStore runStore,
         JobServices services)
         : base(grain, slot, services) =>
-        (_readInputs, _runs) = (readInputs, new StudyRuns(services, Retry, shelf, Record.Status.Id));
+        (_readInputs, _runs) = (readInputs, new StudyRunExecutor(services, Retry, runStore, Record.Status.Id));
 
     protected override string? Waiting => _runs.Waiting;
 
     protected override async Task WorkAsync(CancellationToken cancellation)
     {
-        var inputs = await Retry.RunAsync(Names.Operations.Storage, _readInputs, cancellation);
+        var inputs = await Retry.RunAsync(TelemetryNames.Operations.Storage, _readInputs, cancellation);
         var design = await Task.Run(() => inputs.ToDesign(Record.Stages[^1]), cancellation);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
@@ -42,7 +42,7 @@ internal sealed class StudyRunner : JobRunner<StudyRecord, StudyStatus>
         finally
         {
             await stop.CancelAsync();
-            await Task.WhenAll(_inFlight.Values.Cast<Task>()).Settled();
+            await Task.WhenAll(_inFlight.Values.Cast<Task>()).IgnoringFailure();
         }
     }
 

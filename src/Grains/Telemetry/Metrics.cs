@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using static Evacuation.Grains.Names.Instruments;
+using static Evacuation.Grains.TelemetryNames.Instruments;
 
 namespace Evacuation.Grains;
 
@@ -20,7 +20,7 @@ internal sealed class Metrics
 
     public Metrics(IMeterFactory meters)
     {
-        _meter = meters.Create(Names.Source);
+        _meter = meters.Create(TelemetryNames.Source);
         _simulations = Counter(Simulations, "{simulation}", "Crowds simulated on this silo.");
         _evaluations = Counter(Evaluations, "{evaluation}", "Placements scored for this silo's islands.");
         _cacheHits = Counter(CacheHits, "{evaluation}", "Evaluations that needed no simulation.");
@@ -60,17 +60,17 @@ internal sealed class Metrics
         _checkpointDuration.Record(time.TotalSeconds);
     }
 
-    public void Retried(string operation) => _retries.Add(1, Tag(Names.Tags.Operation, operation));
+    public void Retried(string operation) => _retries.Add(1, Tag(TelemetryNames.Tags.Operation, operation));
 
     public void PlanLoaded() => _planLoads.Add(1);
 
     public void QueueChanged(int batches) => _queueDepth.Add(batches);
 
     public void BatchReturned(TimeSpan time, bool isLocal) =>
-        _batchDuration.Record(time.TotalSeconds, Tag(Names.Tags.Destination, isLocal ? "local" : "remote"));
+        _batchDuration.Record(time.TotalSeconds, Tag(TelemetryNames.Tags.Destination, isLocal ? "local" : "remote"));
 
     public void Ended(ExperimentState state) =>
-        _ended.Add(1, Tag(Names.Tags.State, state.ToString().ToLowerInvariant()));
+        _ended.Add(1, Tag(TelemetryNames.Tags.State, state.ToString().ToLowerInvariant()));
 
     private static KeyValuePair<string, object?> Tag(string key, string value) => new(key, value);
 

@@ -8,21 +8,21 @@ namespace Evacuation.Grains;
 /// </summary>
 internal static class Traces
 {
-    private static readonly ActivitySource Source = new(Names.Source);
+    private static readonly ActivitySource Source = new(TelemetryNames.Source);
 
     public static Activity? StartExperiment(string id)
     {
         Activity.Current = null;
-        return Source.StartActivity(Names.Activities.Experiment)?.SetTag(Names.Tags.Experiment, id);
+        return Source.StartActivity(TelemetryNames.Activities.Experiment)?.SetTag(TelemetryNames.Tags.Experiment, id);
     }
 
     public static Activity? StartEpoch(string? parent, int island, long epoch) =>
-        StartChild(Names.Activities.Epoch, ActivityKind.Internal, parent)
-            ?.SetTag(Names.Tags.Island, island).SetTag(Names.Tags.Epoch, epoch);
+        StartChild(TelemetryNames.Activities.Epoch, ActivityKind.Internal, parent)
+            ?.SetTag(TelemetryNames.Tags.Island, island).SetTag(TelemetryNames.Tags.Epoch, epoch);
 
-    public static Activity? StartBatch(Batch batch) =>
-        StartChild(Names.Activities.Batch, ActivityKind.Server, batch.TraceParent)
-            ?.SetTag(Names.Tags.Simulations, batch.Simulations);
+    public static Activity? StartBatch(EvaluationBatch batch) =>
+        StartChild(TelemetryNames.Activities.Batch, ActivityKind.Server, batch.TraceParent)
+            ?.SetTag(TelemetryNames.Tags.Simulations, batch.Simulations);
 
     private static Activity? StartChild(string name, ActivityKind kind, string? parent) =>
         ActivityContext.TryParse(parent, null, isRemote: true, out var context)

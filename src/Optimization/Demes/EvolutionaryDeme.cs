@@ -8,13 +8,13 @@ internal sealed class EvolutionaryDeme(
     SearchSettings settings, Scenario scenario, int island, long budget, JsonElement? saved) : IDeme
 {
     // Without mutation a population can reach a point where it only copies itself, and would never spend its budget.
-    private const int MostIdleGenerations = 1_000;
+    private const int MaxIdleGenerations = 1_000;
 
     private State _state = saved?.Deserialize<State>(JsonSerializerOptions.Web) ?? new State([], null, 0, 0, 0);
     private List<Candidate> _unchanged = [];
     private List<double[]> _unscored = [];
 
-    public bool IsFinished => _state.Spent >= budget || _state.IdleGenerations >= MostIdleGenerations;
+    public bool IsFinished => _state.Spent >= budget || _state.IdleGenerations >= MaxIdleGenerations;
 
     public double Progress => IsFinished ? 1 : _state.Spent / (double)budget;
 

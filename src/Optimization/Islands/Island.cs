@@ -8,13 +8,13 @@ public sealed class Island
 
     private readonly Search _search;
     private readonly IDeme _deme;
-    private readonly History _history;
+    private readonly ConvergenceHistory _history;
 
     public Island(Search search, int index, IslandSnapshot? saved = null)
     {
         _search = search;
         _deme = search.CreateDeme(index, saved?.Deme);
-        _history = new History(Math.Clamp(HistoryPoints / search.Islands, 4, 128), saved?.History ?? []);
+        _history = new ConvergenceHistory(Math.Clamp(HistoryPoints / search.Islands, 4, 128), saved?.History ?? []);
         Neighbours = search.Topology.Neighbours(index, search.Islands);
         Outbox = new Outbox(Neighbours, saved?.Outbox ?? []);
         (Epoch, Evaluations, Simulations) = (saved?.Epoch ?? 0, saved?.Evaluations ?? 0, saved?.Simulations ?? 0);
@@ -45,7 +45,7 @@ public sealed class Island
     public IReadOnlyList<Milestone> History => _history.Points;
 
     public IReadOnlyList<Candidate> Finalists =>
-        Best is null ? [] : _search.Space.Likeness.Finalists([Best, .. Population]);
+        Best is null ? [] : _search.Context.Similarity.Finalists([Best, .. Population]);
 
     public Proposal Propose() => _deme.Propose();
 

@@ -14,14 +14,14 @@ internal sealed class DistanceScreen
     private const int Points = 512;
     private const int PeoplePerPoint = 32;
     private const int Lanes = 4;
-    private const int MostSweeps = 4;
-    private const int MostExits = 32;
+    private const int MaxSweeps = 4;
+    private const int MaxExits = 32;
 
     // Each screened site costs a static field. A large plan or a small budget gets only every so many sites screened.
-    private const long MostCells = 200_000_000;
+    private const long MaxCells = 200_000_000;
     private const int SimulationsPerField = 50;
 
-    private readonly ExitSites _sites;
+    private readonly CandidatePositions _sites;
     private readonly int _stride;
     private readonly bool _losesAnExit;
 
@@ -30,10 +30,10 @@ internal sealed class DistanceScreen
 
     private readonly Walks _own = new();
 
-    private DistanceScreen(Scenario scenario, ExitSites sites, int mostFields, bool losesAnExit)
+    private DistanceScreen(Scenario scenario, CandidatePositions sites, int maxFields, bool losesAnExit)
     {
         (_sites, _losesAnExit) = (sites, losesAnExit);
-        _stride = (sites.Count + mostFields - 1) / mostFields;
+        _stride = (sites.Count + maxFields - 1) / maxFields;
         var points = TypicalStarts(scenario);
         var own = scenario.Plan.Exits.Count;
         _costs =
@@ -43,7 +43,7 @@ internal sealed class DistanceScreen
         ];
 
         // Each existing exit needs a field of its own only if it can be lost.
-        IEnumerable<ExitCells> existing = losesAnExit && own <= mostFields
+        IEnumerable<ExitCells> existing = losesAnExit && own <= maxFields
             ? Enumerable.Range(0, own).Select(exit => scenario.CellsOfExit(exit))
             : [scenario.ExitCellsOf()];
         foreach (var cells in existing)
@@ -53,25 +53,25 @@ internal sealed class DistanceScreen
     }
 
     /// <summary>Null for so many exits that settling them would cost more than it saves.</summary>
-    public static DistanceScreen? For(SearchSpace space, bool losesAnExit)
+    public static DistanceScreen? For(SearchContext context, bool losesAnExit)
     {
-        var affordable = Math.Min(space.Simulations / SimulationsPerField, MostCells / space.Scenario.Grid.Cells);
-        return space.Settings.Exits <= MostExits
-            ? new DistanceScreen(space.Scenario, space.Sites, (int)Math.Clamp(affordable, 32, 512), losesAnExit)
+        var affordable = Math.Min(context.Simulations / SimulationsPerField, MaxCells / context.Scenario.Grid.Cells);
+        return context.Settings.Exits <= MaxExits
+            ? new DistanceScreen(context.Scenario, context.Sites, (int)Math.Clamp(affordable, 32, 512), losesAnExit)
             : null;
     }
 
     /// <summary>Lower is better.</summary>
-    public float Guess(double[] positions) =>
+    public float Estimate(double[] positions) =>
         WalksWithout(positions, 0).CostWith(CostsAt(positions[0]), Share(positions.Length));
 
     /// <summary>Moves each exit but one in turn to its best site within reach, until none moves.</summary>
     /// <param name="pinned">The exit that stays, or −1.</param>
-    public void Settle(double[] positions, int pinned, int reach)
+    public void Descend(double[] positions, int pinned, int reach)
     {
         var share = Share(positions.Length);
         reach = Math.Min((reach + _stride - 1) / _stride, _costs.Length / 2);
-        for (int turn = 0, still = 0; turn < MostSweeps * positions.Length && still < positions.Length; turn++, still++)
+        for (int turn = 0, still = 0; turn < MaxSweeps * positions.Length && still < positions.Length; turn++, still++)
         {
             var exit = turn % positions.Length;
             if (exit == pinned)
@@ -99,7 +99,7 @@ internal sealed class DistanceScreen
         var starts = new List<int>();
         for (var crowd = 0; crowd < Points * PeoplePerPoint && starts.Count < Points * PeoplePerPoint; crowd++)
         {
-            starts.AddRange(StartingCells.Of(scenario, FreshCrowds.First + crowd));
+            starts.AddRange(StartingCells.Of(scenario, CrowdSampler.First + crowd));
         }
 
         var columns = scenario.Grid.Columns;

@@ -6,34 +6,34 @@ namespace Evacuation.Optimization;
 /// <summary>One race between the finalists of all the islands, whose own scores come from different crowds.</summary>
 internal static class PlayOff
 {
-    private const int MostEntrants = 64;
-    private const int FewestRunsEach = 8;
+    private const int MaxCandidates = 64;
+    private const int MinSamplesEach = 8;
 
     /// <param name="budget">In runs, each of which is one placement on one crowd.</param>
     /// <returns>The winner first.</returns>
     public static async Task<IReadOnlyList<Candidate>> RunAsync(
         Search search, IReadOnlyList<Candidate> finalists, long budget, Func<Proposal, Task<double[]>> score)
     {
-        var places = Math.Min(MostEntrants, budget / FewestRunsEach);
+        var places = Math.Min(MaxCandidates, budget / MinSamplesEach);
         if (places < 2)
         {
-            return search.Space.Likeness.Finalists(finalists);
+            return search.Context.Similarity.Finalists(finalists);
         }
 
-        var field = new List<Entrant>();
+        var field = new List<RaceCandidate>();
         foreach (var finalist in Candidate.Rank(finalists).TakeWhile(_ => field.Count < places))
         {
-            Entrant.Enter(field, finalist.Positions);
+            RaceCandidate.AddDistinct(field, finalist.Positions);
         }
 
         var race = new Race([.. field], []);
         var random = new RandomStream(search.Settings.Seed, "play-off");
         for (var rounds = Math.Max(1, BitOperations.Log2((uint)field.Count - 1)); rounds > 0; rounds--)
         {
-            var proposal = FreshCrowds.For(race.Field, budget / rounds / race.Field.Length, random);
+            var proposal = CrowdSampler.For(race.Field, budget / rounds / race.Field.Length, random);
             budget -= proposal.Simulations;
             race = race.After(await score(proposal), proposal.Crowds)
-                .Cut(Race.Half(race.Field.Length), search.Space.Likeness);
+                .Cut(Race.Half(race.Field.Length), search.Context.Similarity);
         }
 
         return race.Ranking;

@@ -8,14 +8,15 @@ namespace Evacuation.Optimization;
 /// </summary>
 /// <param name="Field">Those still running, best first.</param>
 /// <param name="Dropped">The best of those who are out and are unlike the leader, kept as alternatives.</param>
-internal sealed record Race(Entrant[] Field, Entrant[] Dropped)
+internal sealed record Race(RaceCandidate[] Field, RaceCandidate[] Dropped)
 {
     /// <summary>About the objective's standard deviation over crowds, as a share of its mean.</summary>
     private const double Noise = 0.5;
 
     [JsonIgnore]
     public Candidate[] Ranking =>
-        [.. Field.Concat(Dropped).Select(entrant => new Candidate(entrant.Positions, Math.Max(0, entrant.Level)))];
+        [.. Field.Concat(Dropped).Select(
+            candidate => new Candidate(candidate.Positions, Math.Max(0, candidate.Level)))];
 
     /// <summary>Never fewer than can be compared.</summary>
     public static int Half(int running) => Math.Max(2, (running + 1) / 2);
@@ -25,29 +26,30 @@ internal sealed record Race(Entrant[] Field, Entrant[] Dropped)
     {
         // How much harder these crowds are than the last, as those who ran both found it.
         double sum = 0, weights = 0;
-        foreach (var (entrant, score) in Field.Zip(scores))
+        foreach (var (candidate, score) in Field.Zip(scores))
         {
-            var weight = entrant.Crowds / (double)(entrant.Crowds + crowds);
-            sum += weight * (score - entrant.Level);
+            var weight = candidate.Crowds / (double)(candidate.Crowds + crowds);
+            sum += weight * (score - candidate.Level);
             weights += weight;
         }
 
         var harder = weights > 0 ? sum / weights : 0;
-        var field = Field.Zip(scores, (entrant, score) => new Entrant(
-            entrant.Positions,
-            ((entrant.Level + harder) * entrant.Crowds + score * crowds) / (entrant.Crowds + crowds),
-            entrant.Crowds + crowds));
+        var field = Field.Zip(scores, (candidate, score) => new RaceCandidate(
+            candidate.Positions,
+            ((candidate.Level + harder) * candidate.Crowds + score * crowds) / (candidate.Crowds + crowds),
+            candidate.Crowds + crowds));
         return new Race(
-            [.. field.OrderBy(entrant => entrant.Level)],
-            [.. Dropped.Select(entrant => entrant with { Level = entrant.Level + harder })]);
+            [.. field.OrderBy(candidate => candidate.Level)],
+            [.. Dropped.Select(candidate => candidate with { Level = candidate.Level + harder })]);
     }
 
     /// <summary>Lets only the best run on.</summary>
-    public Race Cut(int places, Likeness likeness)
+    public Race Cut(int places, PlacementSimilarity similarity)
     {
         // By a cautious estimate, or those who were lucky on a few crowds would oust those who proved good on many.
         var rest = Field.Skip(places).Concat(Dropped).OrderBy(one => one.Level * (1 + Noise / Math.Sqrt(one.Crowds)));
         return new Race(
-            [.. Field.Take(places)], [.. likeness.Unlike(rest, [Field[0]], one => one.Positions).Take(Likeness.Kept)]);
+            [.. Field.Take(places)], [.. similarity.Dissimilar(rest, [Field[0]], one => one.Positions).Take(
+                PlacementSimilarity.MaxAlternatives)]);
     }
 }

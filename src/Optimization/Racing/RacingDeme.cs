@@ -6,11 +6,11 @@ namespace Evacuation.Optimization;
 /// <summary>
 /// Each generation, the survivors and their offspring race. Every round is on fresh crowds, and drops the worse half.
 /// </summary>
-internal sealed class RacingDeme(RacingSearch search, int island, Schedule schedule, JsonElement? saved) : IDeme
+internal sealed class RacingDeme(RacingSearch search, int island, RacingSchedule schedule, JsonElement? saved) : IDeme
 {
     private State _state =
         saved?.Deserialize<State>(JsonSerializerOptions.Web) ?? new State(new Race([], []), [], 0, 0);
-    private Entrant[] _running = [];
+    private RaceCandidate[] _running = [];
     private int _crowds;
 
     public bool IsFinished => _state.Round >= schedule.Rounds;
@@ -29,8 +29,10 @@ internal sealed class RacingDeme(RacingSearch search, int island, Schedule sched
     {
         var random = new RandomStream(search.Settings.Seed, "racing", island, _state.Round);
         var allowance = (schedule.Budget - _state.Spent) / (schedule.Rounds - _state.Round);
-        _running = IsGenerationNew ? Starters(new Breeder(search.Space, search.Screen, random)) : _state.Race.Field;
-        var proposal = FreshCrowds.For(_running, allowance / _running.Length, random);
+        _running = IsGenerationNew
+            ? Starters(new VariationOperators(search.Context, search.Screen, random))
+            : _state.Race.Field;
+        var proposal = CrowdSampler.For(_running, allowance / _running.Length, random);
         _crowds = proposal.Crowds;
         return proposal;
     }
@@ -39,7 +41,7 @@ internal sealed class RacingDeme(RacingSearch search, int island, Schedule sched
     {
         var race = (_state.Race with { Field = _running }).After(scores, _crowds);
         _state = new State(
-            race.Cut(schedule.Survivors(_state.Round, _running.Length), search.Space.Likeness),
+            race.Cut(schedule.Survivors(_state.Round, _running.Length), search.Context.Similarity),
             Arrivals: [],
             _state.Round + 1,
             _state.Spent + (long)_running.Length * _crowds);
@@ -50,17 +52,17 @@ internal sealed class RacingDeme(RacingSearch search, int island, Schedule sched
 
     public JsonElement Save() => JsonSerializer.SerializeToElement(_state, JsonSerializerOptions.Web);
 
-    private Entrant[] Starters(Breeder breeder)
+    private RaceCandidate[] Starters(VariationOperators operators)
     {
         var places = schedule.Starters(Generation);
         if (_state.Round == 0)
         {
-            return breeder.Founders(places);
+            return operators.InitialPopulation(places);
         }
 
-        List<Entrant> parents = [.. _state.Race.Field];
-        Array.ForEach(_state.Arrivals, arrival => Entrant.Enter(parents, arrival));
-        return breeder.Fill([.. parents.Take(places)], places, schedule.ProgressAt(Generation));
+        List<RaceCandidate> parents = [.. _state.Race.Field];
+        Array.ForEach(_state.Arrivals, arrival => RaceCandidate.AddDistinct(parents, arrival));
+        return operators.Fill([.. parents.Take(places)], places, schedule.ProgressAt(Generation));
     }
 
     /// <param name="Arrivals">Migrants, who must prove themselves in the next race.</param>

@@ -10,7 +10,7 @@ public sealed record RuleReading(string Rule, double Limit, double Actual, bool 
 /// <summary>Measures placements against the rules. Thread-safe.</summary>
 public sealed class Inspector
 {
-    private const double Dust = 1e-6;
+    private const double Epsilon = 1e-6;
 
     private readonly Scenario _scenario;
     private readonly double? _minDistance, _minSpread, _maxTravel;
@@ -45,18 +45,19 @@ public sealed class Inspector
         if (_minDistance is { } distance)
         {
             var nearest = Gaps(positions, _existing.Length).DefaultIfEmpty(double.PositiveInfinity).Min();
-            readings.Add(new RuleReading("minDistance", distance, nearest, nearest >= distance - Dust));
+            readings.Add(new RuleReading("minDistance", distance, nearest, nearest >= distance - Epsilon));
         }
 
         if (_minSpread is { } spread)
         {
-            readings.Add(new RuleReading("minSpread", spread, Spread(positions), Spread(positions) >= spread - Dust));
+            readings.Add(
+                new RuleReading("minSpread", spread, Spread(positions), Spread(positions) >= spread - Epsilon));
         }
 
         if (_maxTravel is { } travel)
         {
             var longest = Walks(positions).DefaultIfEmpty().Max();
-            readings.Add(new RuleReading("maxTravel", travel, longest, longest <= travel + Dust));
+            readings.Add(new RuleReading("maxTravel", travel, longest, longest <= travel + Epsilon));
         }
 
         return readings;
@@ -66,7 +67,7 @@ public sealed class Inspector
     /// 0 if the rules are met. Otherwise it falls smoothly towards 0, so that a search can follow it there.
     /// </summary>
     /// <param name="isComplete">Until it is, only the rule that no further exit can put right applies.</param>
-    internal double Breach(double[] positions, bool isComplete = true)
+    internal double Violation(double[] positions, bool isComplete = true)
     {
         if (!Rules.Any)
         {
@@ -75,29 +76,29 @@ public sealed class Inspector
 
         // An exit that nobody can use must not help to meet a rule.
         var own = _scenario.Plan.Exits.Count;
-        var breach = positions.Count(position => _scenario.CellsOfExit(own, position).Count == 0)
+        var violation = positions.Count(position => _scenario.CellsOfExit(own, position).Count == 0)
             * Square(_scenario.Plan.Diagonal);
         if (_minDistance is { } distance)
         {
-            breach += Gaps(positions, _existing.Length).Sum(gap => Square(distance - gap));
+            violation += Gaps(positions, _existing.Length).Sum(gap => Square(distance - gap));
         }
 
         if (isComplete && _minSpread is { } spread)
         {
-            breach += Square(spread - Spread(positions));
+            violation += Square(spread - Spread(positions));
         }
 
         if (isComplete && _maxTravel is { } travel && _floor.Length > 0)
         {
             var noWayOut = _scenario.Plan.Diagonal;
-            breach += Walks(positions).Sum(walk => Square(double.IsFinite(walk) ? walk - travel : noWayOut))
+            violation += Walks(positions).Sum(walk => Square(double.IsFinite(walk) ? walk - travel : noWayOut))
                 / Math.Sqrt(_floor.Length);
         }
 
-        return breach;
+        return violation;
     }
 
-    private static double Square(double excess) => excess > Dust ? excess * excess : 0;
+    private static double Square(double excess) => excess > Epsilon ? excess * excess : 0;
 
     private double Spread(double[] positions) => Gaps(positions, 0).DefaultIfEmpty().Max();
 

@@ -25,7 +25,7 @@ public sealed record Verdict(Outcome[] Outcomes, Losses? Losses, IReadOnlyList<A
             : await LoseEachAsync(ranking[0]);
 
         var alternatives = new List<Alternative>();
-        var rivals = search.Space.Likeness.Unlike(ranking, [ranking[0]], one => one.Positions);
+        var rivals = search.Context.Similarity.Dissimilar(ranking, [ranking[0]], one => one.Positions);
         foreach (var rival in rivals.Take(settings.Alternatives))
         {
             var objectives =

@@ -5,12 +5,12 @@ namespace Evacuation.Optimization;
 /// <summary><c>ea</c> and <c>iea</c>, which differ only in their default islands and population.</summary>
 internal sealed class EvolutionarySearch : Search
 {
-    public EvolutionarySearch(SearchSpace space)
-        : base(space)
+    public EvolutionarySearch(SearchContext context)
+        : base(context)
     {
         if (Evaluations < Islands)
         {
-            throw TooSmall($"Each island needs at least one evaluation, but there are {Math.Max(0, Evaluations):N0} "
+            throw BudgetError($"Each island needs at least one evaluation, but there are {Math.Max(0, Evaluations):N0} "
                 + $"for {Islands:N0}.");
         }
     }

@@ -5,25 +5,25 @@ namespace Evacuation.Optimization;
 /// <summary><c>greedy</c>. Its rounds are independent, so islands only share them out.</summary>
 internal sealed class GreedySearch : Search
 {
-    private const long MostPositionsPerRound = 10_000_000;
+    private const long MaxPositionsPerRound = 10_000_000;
 
     private readonly long _rounds;
 
-    public GreedySearch(SearchSpace space)
-        : base(space)
+    public GreedySearch(SearchContext context)
+        : base(context)
     {
         var (settings, positions) = (Settings, GreedyDeme.PositionsPerExit(Scenario));
         var cost = $"One greedy placement tries {positions:N0} positions for each of {settings.Exits:N0} exits";
-        if (positions > MostPositionsPerRound / settings.Exits)
+        if (positions > MaxPositionsPerRound / settings.Exits)
         {
             throw SearchValidator.Error(
-                "algorithm", $"{cost}, which is over the limit of {MostPositionsPerRound:N0}. Use wider exits.");
+                "algorithm", $"{cost}, which is over the limit of {MaxPositionsPerRound:N0}. Use wider exits.");
         }
 
         _rounds = Evaluations / (positions * settings.Exits);
         if (_rounds <= 0)
         {
-            throw TooSmall($"{cost}, so it needs at least {positions * settings.Exits:N0} "
+            throw BudgetError($"{cost}, so it needs at least {positions * settings.Exits:N0} "
                 + $"evaluations, but the budget is {Math.Max(0, Evaluations):N0}.");
         }
     }

@@ -8,40 +8,40 @@ namespace Evacuation.Optimization;
 internal sealed class RacingSearch : Search
 {
     // By then the finalists' scores are known to four digits, and the islands can use the rest better.
-    private const long MostPlayOffRuns = 2_000_000;
+    private const long MaxPlayOffSamples = 2_000_000;
 
     private readonly Lazy<DistanceScreen?> _screen;
-    private readonly long _simulations, _islandRuns;
+    private readonly long _simulations, _islandSamples;
 
-    public RacingSearch(SearchSpace space)
-        : base(space)
+    public RacingSearch(SearchContext context)
+        : base(context)
     {
-        _simulations = space.Simulations;
-        var runs = _simulations / Cases;
-        if (runs == 0)
+        _simulations = context.Simulations;
+        var samples = _simulations / ScenarioCount;
+        if (samples == 0)
         {
-            throw TooSmall(
-                $"Losing each exit in turn takes {Cases:N0} simulations, but the budget is {_simulations:N0}.");
+            throw BudgetError(
+                $"Losing each exit in turn takes {ScenarioCount:N0} simulations, but the budget is {_simulations:N0}.");
         }
 
-        _islandRuns = runs - Math.Min((long)(runs * Settings.PlayOffShare), MostPlayOffRuns);
-        PlayOffShare = 1 - _islandRuns / (double)runs;
-        _screen = new(() => Settings.Screen ? DistanceScreen.For(space, Settings.LostExit != LostExit.None) : null);
+        _islandSamples = samples - Math.Min((long)(samples * Settings.PlayOffShare), MaxPlayOffSamples);
+        PlayOffShare = 1 - _islandSamples / (double)samples;
+        _screen = new(() => Settings.Screen ? DistanceScreen.For(context, Settings.LostExit != LostExit.None) : null);
     }
 
-    public override int Islands => (int)Math.Min(Settings.IslandCount, _islandRuns);
+    public override int Islands => (int)Math.Min(Settings.IslandCount, _islandSamples);
 
     public override double PlayOffShare { get; }
 
     public DistanceScreen? Screen => _screen.Value;
 
     public override Task<Proposal> ProposeAsync(Island island, CancellationToken cancellation) =>
-        Background.RunAsync(island.Propose, cancellation);
+        ComputeThread.RunAsync(island.Propose, cancellation);
 
     /// <summary>It breeds only placements that meet the rules, so they need no second look.</summary>
     public override Task<double[]> ScoreAsync(
         Proposal proposal, MeanObjectives simulate, CancellationToken cancellation) =>
-        Judge.ScoreAsync(proposal, simulate);
+        Evaluator.ScoreAsync(proposal, simulate);
 
     /// <summary>Its evaluations are what the same simulations would have bought another algorithm.</summary>
     public override Spending Charge(Spending spent, Proposal proposal)
@@ -52,8 +52,9 @@ internal sealed class RacingSearch : Search
 
     public override Task<IReadOnlyList<Candidate>> PlayOffAsync(
         IReadOnlyList<Candidate> finalists, Spending spent, Func<Proposal, Task<double[]>> score) =>
-        PlayOff.RunAsync(this, finalists, PlayOffShare > 0 ? (_simulations - spent.Simulations) / Cases : 0, score);
+        PlayOff.RunAsync(
+            this, finalists, PlayOffShare > 0 ? (_simulations - spent.Simulations) / ScenarioCount : 0, score);
 
     internal override IDeme CreateDeme(int island, JsonElement? saved) =>
-        new RacingDeme(this, island, new Schedule(ShareOf(_islandRuns, island).Count, Settings), saved);
+        new RacingDeme(this, island, new RacingSchedule(ShareOf(_islandSamples, island).Count, Settings), saved);
 }

@@ -9,11 +9,11 @@ public readonly record struct Spending(long Evaluations, long Simulations);
 /// <summary>An algorithm applied to a scenario: it shares the budget among demes, and picks the winner.</summary>
 public abstract class Search
 {
-    private protected Search(SearchSpace space) => (Space, Judge) = (space, new Judge(space));
+    private protected Search(SearchContext context) => (Context, Evaluator) = (context, new FitnessEvaluator(context));
 
-    public SearchSettings Settings => Space.Settings;
+    public SearchSettings Settings => Context.Settings;
 
-    public Scenario Scenario => Space.Scenario;
+    public Scenario Scenario => Context.Scenario;
 
     public virtual int Islands => Settings.IslandCount;
 
@@ -22,19 +22,19 @@ public abstract class Search
 
     internal virtual Topology Topology => Settings.Topology;
 
-    internal SearchSpace Space { get; }
+    internal SearchContext Context { get; }
 
-    private protected Judge Judge { get; }
+    private protected FitnessEvaluator Evaluator { get; }
 
     /// <summary>
     /// What the demes may spend. With rules, one evaluation is kept in case none of them meets those.
     /// </summary>
     private protected long Evaluations =>
-        (Settings.Simulations / Scenario.Settings.TrainingCrowds / Cases ?? Settings.Evaluations)
+        (Settings.Simulations / Scenario.Settings.TrainingCrowds / ScenarioCount ?? Settings.Evaluations)
         - (Settings.Rules.Any ? 1 : 0);
 
     /// <summary>How often each crowd is simulated for a complete placement.</summary>
-    private protected int Cases => Judge.CasesOf(Settings.Exits);
+    private protected int ScenarioCount => Evaluator.ScenarioCountOf(Settings.Exits);
 
     /// <exception cref="InputException">The settings are invalid, or do not suit the scenario.</exception>
     public static Search For(SearchSettings settings, Scenario scenario)
@@ -47,17 +47,17 @@ public abstract class Search
                 "lostExit", "With only one exit, losing it leaves none. There must be at least two.");
         }
 
-        var space = new SearchSpace(settings, scenario);
+        var context = new SearchContext(settings, scenario);
         Search search = settings.Algorithm switch
         {
-            Algorithm.Greedy => new GreedySearch(space),
-            Algorithm.Ea or Algorithm.Iea => new EvolutionarySearch(space),
-            Algorithm.Racing => new RacingSearch(space),
+            Algorithm.Greedy => new GreedySearch(context),
+            Algorithm.Ea or Algorithm.Iea => new EvolutionarySearch(context),
+            Algorithm.Racing => new RacingSearch(context),
             _ => throw SearchValidator.Error("algorithm", $"{settings.Algorithm} is not known."),
         };
 
         // Rules that cannot be met are refused now, and not after the search.
-        _ = settings.Rules.Any ? space.Lawful : null;
+        _ = settings.Rules.Any ? context.Feasible : null;
         return search;
     }
 
@@ -69,13 +69,14 @@ public abstract class Search
     public virtual Task<double[]> ScoreAsync(
         Proposal proposal, MeanObjectives simulate, CancellationToken cancellation) =>
         Settings.Rules.Any
-            ? Judge.ScoreByRulesAsync(proposal, simulate, cancellation)
-            : Judge.ScoreAsync(proposal, simulate);
+            ? Evaluator.ScoreByRulesAsync(proposal, simulate, cancellation)
+            : Evaluator.ScoreAsync(proposal, simulate);
 
     /// <summary>Adds the cost of scoring a proposal.</summary>
     public virtual Spending Charge(Spending spent, Proposal proposal) => new(
         spent.Evaluations + proposal.Placements.Count,
-        spent.Simulations + proposal.Placements.Sum(one => (long)Judge.CasesOf(one.Length)) * proposal.Crowds);
+        spent.Simulations
+            + proposal.Placements.Sum(one => (long)Evaluator.ScenarioCountOf(one.Length)) * proposal.Crowds);
 
     /// <summary>
     /// Ranks the islands' finalists, which come in the order of the islands. All that it returns meet the rules.
@@ -85,23 +86,24 @@ public abstract class Search
     public virtual async Task<IReadOnlyList<Candidate>> PlayOffAsync(
         IReadOnlyList<Candidate> finalists, Spending spent, Func<Proposal, Task<double[]>> score)
     {
-        var ranking = Space.Likeness.Finalists(finalists.Where(one => one.Score < Space.Unlawful));
+        var ranking = Context.Similarity.Finalists(finalists.Where(one => one.Score < Context.Penalty));
         if (ranking.Length > 0)
         {
             return ranking;
         }
 
-        var nearest = finalists.MinBy(one => one.Score)?.Positions ?? Space.Lawful;
-        var mended = await Background.RunAsync(
-            () => Space.Mender.Mend(nearest, 1, new RandomStream(Settings.Seed, "mending")) ?? Space.Lawful,
+        var nearest = finalists.MinBy(one => one.Score)?.Positions ?? Context.Feasible;
+        var repaired = await ComputeThread.RunAsync(
+            () => Context.Repair.TryRepair(nearest, 1, new RandomStream(Settings.Seed, "mending")) ?? Context.Feasible,
             CancellationToken.None);
-        return [new Candidate(mended, (await score(new Proposal([mended], 0, Scenario.Settings.TrainingCrowds)))[0])];
+        return [new Candidate(
+            repaired, (await score(new Proposal([repaired], 0, Scenario.Settings.TrainingCrowds)))[0])];
     }
 
     internal abstract IDeme CreateDeme(int island, JsonElement? saved);
 
     /// <summary>Refuses the budget, under the key that gave it.</summary>
-    private protected InputException TooSmall(string cause) =>
+    private protected InputException BudgetError(string cause) =>
         SearchValidator.Error(Settings.Simulations is null ? "evaluations" : "simulations", cause);
 
     /// <summary>An island's fixed part of a total. The first islands take what does not divide.</summary>

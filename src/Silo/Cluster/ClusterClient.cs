@@ -11,8 +11,8 @@ namespace Evacuation.Silo;
 /// <summary>An Orleans client, which finds the silos' gateways in Redis.</summary>
 internal static class ClusterClient
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan LongestStart = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromMinutes(1);
 
     /// <param name="configuration">Stands in for the environment variables.</param>
     public static async Task<IHost> StartAsync(
@@ -21,10 +21,10 @@ internal static class ClusterClient
         var settings = ClusterSettings.Read(
             configuration ?? new ConfigurationBuilder().AddEnvironmentVariables().Build(), new ClusterSettings());
         var tls = settings.Tls.Load();
-        var builder = QuietHost.CreateBuilder(Telemetry.Role.Client);
+        var builder = EmbeddedHostLifetime.CreateBuilder(Telemetry.TelemetryRole.Client);
 
         var (start, failures) = (Stopwatch.GetTimestamp(), 0);
-        var redis = await Redis.ConnectAsync(connectionString, cancellation);
+        var redis = await RedisConnection.ConnectAsync(connectionString, cancellation);
         var connection = new ProviderConnection(redis, beforeWrite: () => Task.CompletedTask);
 
         // Through a factory, so that the host closes the connection once it has been asked for it.
@@ -48,7 +48,8 @@ internal static class ClusterClient
 
         try
         {
-            var host = await QuietHost.StartAsync(builder, cancellation).WaitAsync(LongestStart, cancellation);
+            var host =
+                await EmbeddedHostLifetime.StartAsync(builder, cancellation).WaitAsync(StartTimeout, cancellation);
             host.Services.GetRequiredService<IConnectionMultiplexer>();
             return host;
         }
@@ -56,7 +57,7 @@ internal static class ClusterClient
         {
             await redis.DisposeAsync();
             throw new UnavailableException(
-                $"Redis at {Redis.AddressOf(connectionString)} answers, but no silo of the cluster "
+                $"Redis at {RedisConnection.AddressOf(connectionString)} answers, but no silo of the cluster "
                 + $"\"{settings.Name}\" does. Check that one is running, that its gateway port can be reached, "
                 + "and that both sides agree on TLS.");
         }
@@ -65,7 +66,7 @@ internal static class ClusterClient
         async Task<bool> ShouldRetryAsync(Exception failure, CancellationToken stop)
         {
             await Task.Delay(250, stop);
-            return ++failures < 2 || Stopwatch.GetElapsedTime(start) < Patience;
+            return ++failures < 2 || Stopwatch.GetElapsedTime(start) < Timeout;
         }
     }
 }

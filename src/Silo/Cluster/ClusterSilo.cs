@@ -19,7 +19,7 @@ internal static class ClusterSilo
         silo.Services
             .AddSingleton(redis)
             .AddSingleton<ICatalog, RedisCatalog>()
-            .AddSingleton<ICustody, ReminderCustody>()
+            .AddSingleton<IJobLease, ReminderLease>()
             .AddSingleton<RestoreDetector>()
             .AddHostedService<RedisMonitor>()
             .AddSingleton(services =>
@@ -59,7 +59,7 @@ internal static class ClusterSilo
         })
         .Configure<ReminderOptions>(reminders =>
         {
-            reminders.MinimumReminderPeriod = ReminderCustody.Period;
+            reminders.MinimumReminderPeriod = ReminderLease.Period;
             reminders.RefreshReminderListPeriod = TimeSpan.FromSeconds(10);
         })
         .Configure<ClusterMembershipOptions>(membership =>

@@ -9,14 +9,14 @@ namespace Evacuation.Silo;
 /// <summary>The routes that Kubernetes probes. They start to answer once the silo has joined its cluster.</summary>
 internal static class Probes
 {
-    public static void MapProbes(this IEndpointRouteBuilder routes)
+    public static void MapProbes(this IEndpointRouteBuilder exitField)
     {
         // A restart would not bring Redis back, so only readiness depends on it.
-        routes.MapGet("/health/live", (ISiloStatusOracle silo, RestoreDetector restore) =>
+        exitField.MapGet("/health/live", (ISiloStatusOracle silo, RestoreDetector restore) =>
             Answer(restore.HasDetected ? RestoreDetector.Message
                 : silo.CurrentStatus == SiloStatus.Dead ? "The cluster has declared this silo dead."
                 : null));
-        routes.MapGet("/health/ready", Ready);
+        exitField.MapGet("/health/ready", Ready);
     }
 
     private static IResult Ready(ISiloStatusOracle silo, IConnectionMultiplexer redis, IHostApplicationLifetime host) =>

@@ -17,9 +17,11 @@ internal sealed partial class RedisMonitor(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var meter = meters.Create(Names.Source);
-        meter.CreateObservableGauge(Names.Instruments.StoreUsed, () => _memory.Used, "By", "Memory that Redis uses.");
-        meter.CreateObservableGauge(Names.Instruments.StoreLimit, () => _memory.Limit, "By", "Redis's maxmemory.");
+        var meter = meters.Create(TelemetryNames.Source);
+        meter.CreateObservableGauge(
+            TelemetryNames.Instruments.StoreUsed, () => _memory.Used, "By", "Memory that Redis uses.");
+        meter.CreateObservableGauge(
+            TelemetryNames.Instruments.StoreLimit, () => _memory.Limit, "By", "Redis's maxmemory.");
         using var timer = new PeriodicTimer(Period);
         do
         {

@@ -18,8 +18,8 @@ internal static class EmbeddedSilo
     public static async Task<IHost> StartAsync(
         string dataFolder, Action<IServiceCollection>? configure, CancellationToken cancellation)
     {
-        Rehearsal.Start();
-        var builder = QuietHost.CreateBuilder(Role.Embedded);
+        JitWarmUp.Start();
+        var builder = EmbeddedHostLifetime.CreateBuilder(TelemetryRole.Embedded);
         builder.UseOrleans(silo => silo
             .UseLocalhostClustering(
                 Ports.Free(IPAddress.Loopback), gatewayPort: 0, clusterId: $"embedded-{Guid.NewGuid():N}")
@@ -38,8 +38,8 @@ internal static class EmbeddedSilo
             .AddSingleton(new DataFolder(dataFolder))
             .AddSingleton<IGrainStorage, FileGrainStorage>()
             .AddSingleton<ICatalog, FileCatalog>()
-            .AddSingleton<ICustody, FileCustody>();
+            .AddSingleton<IJobLease, FileLease>();
         configure?.Invoke(builder.Services);
-        return await QuietHost.StartAsync(builder, cancellation);
+        return await EmbeddedHostLifetime.StartAsync(builder, cancellation);
     }
 }

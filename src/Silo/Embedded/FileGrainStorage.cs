@@ -4,7 +4,7 @@ using Orleans.Storage;
 namespace Evacuation.Silo;
 
 /// <summary>
-/// A file for each record, replaced whole. It needs no ETags: <see cref="FileCustody"/> admits one writer.
+/// A file for each record, replaced whole. It needs no ETags: <see cref="FileLease"/> admits one writer.
 /// </summary>
 internal sealed class FileGrainStorage(DataFolder data) : IGrainStorage, IDisposable
 {

@@ -27,7 +27,7 @@ internal sealed class JobCaller(IGrainFactory grains, JobKind kind, string id)
         _ => JobEndpoint.Of(Experiment),
     };
 
-    public RefusalException Unknown => RefusalException.Unknown(kind.ToString().ToLowerInvariant());
+    public JobRefusedException Unknown => JobRefusedException.Unknown(kind.ToString().ToLowerInvariant());
 
     private string Key => JobId.IsValid(_key) && JobId.KindOf(_key) == kind ? _key : throw Unknown;
 
@@ -45,7 +45,7 @@ internal sealed class JobCaller(IGrainFactory grains, JobKind kind, string id)
             cancellation.ThrowIfCancellationRequested();
             throw Fault.PermanentCause(exception) switch
             {
-                RefusalException refusal => new InputException($"{kind} \"{id}\"", null, refusal.Message),
+                JobRefusedException refusal => new InputException($"{kind} \"{id}\"", null, refusal.Message),
                 { } cause => new UnavailableException(cause.Message),
                 null => new UnavailableException(
                     $"The cluster has not answered for {timeout.TotalSeconds} s: {Fault.Describe(exception)}")

@@ -11,7 +11,7 @@ public sealed partial class JobClient
     {
         var job = Find(id, JobKind.Experiment);
         var record = await job.CallAsync(() => job.Experiment.GetResult(), cancellation);
-        var inputs = await job.CallAsync(() => job.Experiment.GetInputs(record.Run), cancellation);
+        var inputs = await job.CallAsync(() => job.Experiment.GetInputs(record.Key), cancellation);
         return new ExperimentResult(record.Status, inputs.ToRequest(), inputs.Version, record.Findings!);
     }
 
@@ -42,7 +42,7 @@ public sealed partial class JobClient
         {
             null => throw job.Unknown,
             { State: ExperimentState.Completed } completed => completed,
-            var other => throw new RefusalException(
+            var other => throw new JobRefusedException(
                 $"It has no results: {other.FinishedRuns:N0} of {other.Runs:N0} runs are done."),
         };
     }

@@ -24,7 +24,7 @@ public sealed partial class JobClient
                 "An id has up to 100 letters, digits and hyphens, and does not start with \"study-\" or \"range-\".");
         }
 
-        var (job, inputs) = (Find(id), Inputs.Of(request));
+        var (job, inputs) = (Find(id), ExperimentInputs.Of(request));
         var silos = inputs.SilosIn(Silos);
         await SendAsync(
             id, job, () => silos.CallAsync(Random.Shared.Next(), () => job.Experiment.Submit(inputs)), cancellation);

@@ -23,7 +23,7 @@ public sealed partial class JobClient : IAsyncDisposable
     internal IServiceProvider Services => _host.Services;
 
     /// <summary>Has a spare core load code for <see cref="OpenAsync"/>, while the caller reads its inputs.</summary>
-    public static void WarmUp() => Rehearsal.Start();
+    public static void WarmUp() => JitWarmUp.Start();
 
     /// <summary>
     /// Hosts a silo in this process, with its store in a folder. Nothing in it starts until asked to.
@@ -56,7 +56,8 @@ public sealed partial class JobClient : IAsyncDisposable
         while (status.State == ExperimentState.Running)
         {
             // If the wait fails, so will the call after it, which is retried.
-            await job.Endpoint.Wait(WatchInterval).WaitAsync(Pace.Slack, cancellation).Settled();
+            await job.Endpoint.Wait(WatchInterval).WaitAsync(IslandIntervals.CallMargin, cancellation)
+                .IgnoringFailure();
             yield return status = await StatusAsync(job, JobCaller.LongTimeout, cancellation);
         }
     }
@@ -66,7 +67,7 @@ public sealed partial class JobClient : IAsyncDisposable
     {
         var ids = await Find("list").CallAsync(Services.GetRequiredService<ICatalog>().ListAsync, cancellation);
         var found = new IJobStatus?[ids.Count];
-        await Waiting.ForEachAsync(
+        await TaskHelpers.ForEachAsync(
             ids.Count, ListedAtOnce, async (i, stop) => found[i] = await EntryAsync(Find(ids[i]), stop), cancellation);
 
         // A range comes after its experiments, and goes when the last of them has been deleted.
@@ -105,7 +106,7 @@ public sealed partial class JobClient : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         using var deadline = new CancellationTokenSource(StopTimeout);
-        await _host.StopAsync(deadline.Token).WaitAsync(deadline.Token).Settled();
+        await _host.StopAsync(deadline.Token).WaitAsync(deadline.Token).IgnoringFailure();
         _host.Dispose();
     }
 

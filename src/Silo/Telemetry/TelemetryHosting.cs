@@ -15,27 +15,27 @@ namespace Evacuation.Silo.Telemetry;
 /// <summary>Sends metrics, traces and logs where the standard <c>OTEL_*</c> variables say.</summary>
 internal static class TelemetryHosting
 {
-    private const string Source = Grains.Names.Source;
+    private const string Source = Grains.TelemetryNames.Source;
     private const string OrleansMeter = "Microsoft.Orleans";
 
     /// <summary>Call after logging providers are cleared. A command that exports nothing loads no exporter.</summary>
-    public static void AddTelemetry(this IHostApplicationBuilder builder, Role role)
+    public static void AddTelemetry(this IHostApplicationBuilder builder, TelemetryRole role)
     {
         // A host without the default sources of configuration must see the variables too.
         builder.Configuration.AddInMemoryCollection(OtlpSignals.Variables());
         var signals = OtlpSignals.From(builder.Configuration);
-        if (role == Role.Node || signals.Any)
+        if (role == TelemetryRole.Node || signals.Any)
         {
             AddExporters(builder.Services, role, signals);
         }
     }
 
-    public static void MapMetrics(this IEndpointRouteBuilder routes) => routes.MapPrometheusScrapingEndpoint();
+    public static void MapMetrics(this IEndpointRouteBuilder exitField) => exitField.MapPrometheusScrapingEndpoint();
 
-    private static void AddExporters(IServiceCollection services, Role role, OtlpSignals signals)
+    private static void AddExporters(IServiceCollection services, TelemetryRole role, OtlpSignals signals)
     {
         var telemetry = services.AddOpenTelemetry().ConfigureResource(resource => Describe(resource, role));
-        if (role == Role.Node)
+        if (role == TelemetryRole.Node)
         {
             telemetry.WithMetrics(metrics => metrics.AddPrometheusExporter(scrape => scrape.ScopeInfoEnabled = false));
         }
@@ -45,7 +45,7 @@ internal static class TelemetryHosting
             telemetry.WithMetrics(metrics => metrics.AddOtlpExporter());
         }
 
-        if (role == Role.Node || signals.Metrics)
+        if (role == TelemetryRole.Node || signals.Metrics)
         {
             telemetry.WithMetrics(metrics => metrics.AddMeter(Source, OrleansMeter, "System.Runtime").AddView(Bound));
         }
@@ -61,7 +61,7 @@ internal static class TelemetryHosting
         }
 
         // A node's levels come from its configuration. Orleans would send its every option at each command.
-        if (role != Role.Node)
+        if (role != TelemetryRole.Node)
         {
             services.AddLogging(logs => logs.SetMinimumLevel(LogLevel.Warning).AddFilter(Source, LogLevel.Information));
         }
@@ -79,10 +79,10 @@ internal static class TelemetryHosting
     };
 
     /// <summary>The variables come last, so that they override the defaults.</summary>
-    private static void Describe(ResourceBuilder resource, Role role) => resource
+    private static void Describe(ResourceBuilder resource, TelemetryRole role) => resource
         .AddService(
-            role == Role.Node ? "evac-silo" : "evac",
-            serviceVersion: typeof(Role).Assembly.GetName().Version?.ToString(3),
+            role == TelemetryRole.Node ? "evac-silo" : "evac",
+            serviceVersion: typeof(TelemetryRole).Assembly.GetName().Version?.ToString(3),
             serviceInstanceId: $"{Environment.MachineName}-{Environment.ProcessId}")
         .AddEnvironmentVariableDetector();
 }

@@ -4,7 +4,7 @@ namespace Evacuation.Simulation;
 /// <param name="SpeedShare">The chance vp that they try to move in a step.</param>
 /// <param name="Attraction">The pull φ of the exits.</param>
 /// <param name="Repulsion">The dislike ζ of cramped cells.</param>
-/// <param name="Luck">Seeds all their draws during a simulation.</param>
+/// <param name="RandomSeed">Seeds all their draws during a simulation.</param>
 /// <param name="FirstStep">The step in which they first react.</param>
 internal readonly record struct Pedestrian(
-    int Cell, float SpeedShare, float Attraction, float Repulsion, int Luck, int FirstStep = 0);
+    int Cell, float SpeedShare, float Attraction, float Repulsion, int RandomSeed, int FirstStep = 0);

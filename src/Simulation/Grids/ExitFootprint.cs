@@ -79,12 +79,12 @@ internal static class ExitFootprint
 
     private static void KeepBetween(Grid grid, Point from, Point to, List<int> cells, int first)
     {
-        double length = from.DistanceTo(to), dust = Rounding.Dust * grid.CellSize;
+        double length = from.DistanceTo(to), epsilon = Rounding.Epsilon * grid.CellSize;
         for (var i = cells.Count - 1; i >= first; i--)
         {
             var centre = grid.Centre(cells[i]);
             var along = ((centre.X - from.X) * (to.X - from.X) + (centre.Y - from.Y) * (to.Y - from.Y)) / length;
-            if (along < -dust || along >= length - dust)
+            if (along < -epsilon || along >= length - epsilon)
             {
                 cells.RemoveAt(i);
             }

@@ -11,7 +11,7 @@ public sealed class Grid
     {
         CellSize = cellSize;
         (Rows, Columns) = Size(plan, cellSize);
-        if (Refusal(plan, cellSize) is { } refusal)
+        if (SizeError(plan, cellSize) is { } refusal)
         {
             throw refusal;
         }
@@ -29,8 +29,9 @@ public sealed class Grid
             _rasteriser.Cover(obstacle.Shape, (first, count) => _blocked.AsSpan(first, count).Fill(true));
         }
 
-        Parts = Walls is not null && movement is { } steps ? FloorParts.Of(plan, this, steps) : FloorParts.None;
-        foreach (var cell in Parts.Sealed)
+        Components =
+            Walls is not null && movement is { } steps ? FloorComponents.Of(plan, this, steps) : FloorComponents.None;
+        foreach (var cell in Components.Sealed)
         {
             _blocked[cell] = true;
         }
@@ -57,7 +58,7 @@ public sealed class Grid
     /// <summary>The edges of a drawing's floor.</summary>
     internal WallIndex? Walls { get; }
 
-    internal FloorParts Parts { get; }
+    internal FloorComponents Components { get; }
 
     public bool IsBlocked(int cell) => _blocked[cell];
 
@@ -68,7 +69,7 @@ public sealed class Grid
     public Point Centre(int cell) => new((cell % Columns + 0.5) * CellSize, (cell / Columns + 0.5) * CellSize);
 
     /// <summary>Why a plan is too large for cells of this size, or null if it is not.</summary>
-    internal static InputException? Refusal(Plan plan, double cellSize)
+    internal static InputException? SizeError(Plan plan, double cellSize)
     {
         var (rows, columns) = Size(plan, cellSize);
         if ((long)rows * columns > Limits.Cells || Math.Max(rows, columns) > Limits.CellsPerSide)

@@ -4,10 +4,10 @@ namespace Evacuation.Simulation;
 internal static class Rounding
 {
     /// <summary>Closer than this, in cells or steps, is the same place or time.</summary>
-    public const double Dust = 1e-7;
+    public const double Epsilon = 1e-7;
 
     // The casts saturate, so absurd values stay absurd and fail the limits.
-    public static int Ceiling(double value) => (int)Math.Ceiling(value - Dust);
+    public static int Ceiling(double value) => (int)Math.Ceiling(value - Epsilon);
 
-    public static int Floor(double value) => (int)Math.Floor(value + Dust);
+    public static int Floor(double value) => (int)Math.Floor(value + Epsilon);
 }

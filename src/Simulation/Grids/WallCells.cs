@@ -13,15 +13,15 @@ internal sealed class WallCells
     private readonly List<double> _served = [];
 
     /// <summary>How far the wall goes along its main axis for each metre: 1 unless it slants.</summary>
-    private readonly List<double> _paces = [];
+    private readonly List<double> _axisShares = [];
 
     private readonly bool _isRing;
     private readonly double _cellSize;
-    private readonly double _dust;
+    private readonly double _epsilon;
 
     public WallCells(WallRun run, Grid grid)
     {
-        (_isRing, _cellSize, _dust) = (run.IsRing, grid.CellSize, Rounding.Dust * grid.CellSize);
+        (_isRing, _cellSize, _epsilon) = (run.IsRing, grid.CellSize, Rounding.Epsilon * grid.CellSize);
         var start = 0.0;
         foreach (var (from, to) in run.Points.Zip(run.Points.Skip(1)))
         {
@@ -30,7 +30,7 @@ internal sealed class WallCells
             var pace = Math.Round(Math.Max(Math.Abs(along.X), Math.Abs(along.Y)), 4);
             foreach (var end in Cuts(from, along, length, grid.CellSize / PiecesPerCell))
             {
-                if (end - before > _dust)
+                if (end - before > _epsilon)
                 {
                     Add(start + end, grid.CellBehind(from + along * ((before + end) / 2), along.Left) ?? None, pace);
                     before = end;
@@ -46,7 +46,7 @@ internal sealed class WallCells
     /// <summary>Adds the cells between two distances. Past the end, the run starts again.</summary>
     public void Collect(double from, double to, List<int> cells)
     {
-        for (var piece = PieceAt(from + _dust); piece < _cells.Count && StartOf(piece) < to - _dust; piece++)
+        for (var piece = PieceAt(from + _epsilon); piece < _cells.Count && StartOf(piece) < to - _epsilon; piece++)
         {
             if (_cells[piece] != None)
             {
@@ -54,7 +54,7 @@ internal sealed class WallCells
             }
         }
 
-        if (from > 0 && to > _ends[^1] + _dust)
+        if (from > 0 && to > _ends[^1] + _epsilon)
         {
             Collect(0, to - _ends[^1], cells);
         }
@@ -64,16 +64,16 @@ internal sealed class WallCells
     public void CollectExactly(double from, double to, List<int> cells)
     {
         var taken = new List<int>();
-        for (var at = from + _cellSize / 2 - _dust; at < to; at += _cellSize)
+        for (var at = from + _cellSize / 2 - _epsilon; at < to; at += _cellSize)
         {
             Take(PieceAt(at % _ends[^1]));
         }
 
         // Along a slanting wall the cells are further apart, so fewer of them span the same width.
         var middle = Math.Min(PieceAt((from + to) / 2 % _ends[^1]), _cells.Count - 1);
-        if (_paces[middle] < 1)
+        if (_axisShares[middle] < 1)
         {
-            var wanted = 1 + (int)Math.Round(Math.Max(0, (to - from) / _cellSize - 1) * _paces[middle]);
+            var wanted = 1 + (int)Math.Round(Math.Max(0, (to - from) / _cellSize - 1) * _axisShares[middle]);
             taken.Clear();
             for (var i = 0; taken.Count < wanted && i < 4 * wanted; i++)
             {
@@ -125,7 +125,7 @@ internal sealed class WallCells
         _ends.Add(end);
         _cells.Add(cell);
         _served.Add(served);
-        _paces.Add(pace);
+        _axisShares.Add(pace);
     }
 
     private int PieceAt(double distance) => _ends.BinarySearch(distance) is var found && found < 0 ? ~found : found + 1;

@@ -5,32 +5,32 @@ namespace Evacuation.Simulation.Import;
 /// <summary>Makes a plan of a sketch, whatever format it came from.</summary>
 internal static class Importer
 {
-    private const int MostNotes = 20;
+    private const int MaxNotes = 20;
 
-    public static PlanFile Import(Sketch sketch, ImportOptions options)
+    public static PlanFile Import(RawDrawing raw, ImportOptions options)
     {
-        var roles = new LayerRoles(sketch, options);
-        var linework = new Linework(sketch, roles, LengthUnit.Named(options.Units));
-        Tangles.Check(linework.Paths, sketch);
+        var roles = new LayerRoles(raw, options);
+        var classified = new ClassifiedDrawing(raw, roles, LengthUnit.Named(options.Units));
+        ComplexityGuard.Check(classified.Paths, raw);
         try
         {
-            return new PlanFile(Build(linework, options), roles.Layers);
+            return new PlanFile(Build(classified, options), roles.Layers);
         }
         catch (TopologyException e)
         {
-            var place = e.Coordinate is { } at ? $"near {linework.Describe(new Point(at.X, at.Y))}" : null;
-            throw sketch.Error(place, "The lines cross in a way that cannot be resolved. Redraw them there.");
+            var place = e.Coordinate is { } at ? $"near {classified.Describe(new Point(at.X, at.Y))}" : null;
+            throw raw.Error(place, "The lines cross in a way that cannot be resolved. Redraw them there.");
         }
     }
 
-    private static Plan Build(Linework linework, ImportOptions options)
+    private static Plan Build(ClassifiedDrawing classified, ImportOptions options)
     {
-        var sketch = linework.Sketch;
-        var footprint = Footprint.Of(linework, options.Gap);
-        var floor = Floors.Of(linework, footprint);
+        var raw = classified.Raw;
+        var footprint = BuildingFootprint.Of(classified, options.Gap);
+        var floor = WalkableArea.Of(classified, footprint);
         if (floor.Area < 0.01)
         {
-            throw sketch.Error("outline", footprint.IsEmpty
+            throw raw.Error("outline", footprint.IsEmpty
                 ? "The outline encloses no area."
                 : "No floor is left between the walls and obstacles. Check the units, and what each layer stands for.");
         }
@@ -39,25 +39,26 @@ internal static class Importer
         var hasFloor = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(floor);
         footprint = footprint.Keep(hasFloor.Intersects);
         var box = footprint.EnvelopeInternal;
-        var origin = Shapes.Snap(new Point(box.MinX, box.MinY));
-        var size = Shapes.Snap(new Point(box.MaxX, box.MaxY) - origin);
+        var origin = GeometryOps.Snap(new Point(box.MinX, box.MinY));
+        var size = GeometryOps.Snap(new Point(box.MaxX, box.MaxY) - origin);
         var drawing = new Drawing(
-            linework.Frame with { Origin = linework.Frame.ToDrawing(origin) },
+            classified.Frame with { Origin = classified.Frame.ToDrawing(origin) },
             footprint.WithoutHoles().ToPolygons(origin),
             floor.ToPolygons(origin));
-        var runs = ExitWalls.Of(footprint, origin, drawing);
+        var runs = CandidateWalls.Of(footprint, origin, drawing);
         var plan = new Plan(size.X, size.Y)
         {
-            Origin = sketch.Origin,
-            Exits = Markings.Exits(linework, floor, origin),
-            Zones = Markings.Zones(linework, origin),
-            ExitWalls = options.Allow.Count > 0 ? runs : ExitWalls.Built(runs, linework, origin, drawing),
-            Drawing = drawing with { Notes = [.. sketch.Notes.Take(MostNotes)] },
+            Origin = raw.Origin,
+            Exits = ExitAndZoneReader.Exits(classified, floor, origin),
+            Zones = ExitAndZoneReader.Zones(classified, origin),
+            ExitWalls =
+                options.Allow.Count > 0 ? runs : CandidateWalls.WithoutOpenEdges(runs, classified, origin, drawing),
+            Drawing = drawing with { Notes = [.. raw.Notes.Take(MaxNotes)] },
         };
         return options.Allow.Count + options.Forbid.Count == 0
             ? plan
-            : WallChoice.Apply(
+            : WallFilter.Apply(
                 plan, options, (name, option) =>
-                    linework.On(name, option).Select(figure => figure.Map(at => at - origin)));
+                    classified.On(name, option).Select(shape => shape.Map(at => at - origin)));
     }
 }

@@ -6,7 +6,7 @@ public sealed record Layer(string Name, string Contents, IReadOnlyList<LayerRole
 /// <summary>Gives layers their roles: as the user says, or else by their usual names.</summary>
 internal sealed class LayerRoles
 {
-    private const int MostListed = 200;
+    private const int MaxListed = 200;
 
     private static readonly Dictionary<LayerRole, string[]> UsualNames = new()
     {
@@ -18,49 +18,49 @@ internal sealed class LayerRoles
         [LayerRole.Zones] = ["distribution", "distributions", "zone", "zones"],
     };
 
-    private readonly Sketch _sketch;
+    private readonly RawDrawing _raw;
     private readonly Dictionary<LayerRole, HashSet<string>> _layers = [];
 
-    public LayerRoles(Sketch sketch, ImportOptions options)
+    public LayerRoles(RawDrawing raw, ImportOptions options)
     {
-        _sketch = sketch;
+        _raw = raw;
         foreach (var (role, patterns) in options.Layers)
         {
             _layers[role] = SetOf(patterns.SelectMany(pattern => Find(pattern, ImportOptions.OptionFor(role))));
         }
 
-        string[] unnamed = [.. sketch.Layers.Except(_layers.Values.SelectMany(layers => layers))];
+        string[] unnamed = [.. raw.Layers.Except(_layers.Values.SelectMany(layers => layers))];
         foreach (var (role, names) in UsualNames)
         {
             _layers.TryAdd(role, SetOf(unnamed.Where(layer => names.Contains(Bare(layer)))));
         }
 
-        if (!new[] { LayerRole.Outline, LayerRole.Walls }.SelectMany(Figures).Any())
+        if (!new[] { LayerRole.Outline, LayerRole.Walls }.SelectMany(ShapesOf).Any())
         {
-            throw sketch.Figures.Count == 0 ? sketch.Error(null, "The drawing has no lines or areas.") : sketch.Error(
+            throw raw.Shapes.Count == 0 ? raw.Error(null, "The drawing has no lines or areas.") : raw.Error(
                 null,
                 "No layer with lines on it is known to be the outline or the walls. Name them with --outline or "
                 + "--walls, and others with --obstacles, --doors, --existing-exits and --zones. The layers are:",
                 Listing());
         }
 
-        foreach (var (layer, kind) in sketch.Unread.Where(unread => RolesOf(unread.Layer).Count > 0).Order())
+        foreach (var (layer, kind) in raw.Unread.Where(unread => RolesOf(unread.Layer).Count > 0).Order())
         {
-            sketch.Notes.Add($"The layer \"{layer}\" has a {kind}, which cannot be read and is left out.");
+            raw.Notes.Add($"The layer \"{layer}\" has a {kind}, which cannot be read and is left out.");
         }
     }
 
     public IReadOnlyList<Layer> Layers =>
-        [.. _sketch.Layers.Select(layer => new Layer(layer, _sketch.ContentsOf(layer), RolesOf(layer)))];
+        [.. _raw.Layers.Select(layer => new Layer(layer, _raw.ContentsOf(layer), RolesOf(layer)))];
 
-    public IEnumerable<Figure> Figures(LayerRole role) =>
-        _sketch.Figures.Where(figure => _layers[role].Contains(figure.Layer));
+    public IEnumerable<DrawnShape> ShapesOf(LayerRole role) =>
+        _raw.Shapes.Where(shape => _layers[role].Contains(shape.Layer));
 
     /// <summary>The figures on the layers that a name or pattern matches.</summary>
-    public IEnumerable<Figure> Figures(string pattern, string option)
+    public IEnumerable<DrawnShape> ShapesOf(string pattern, string option)
     {
         var layers = SetOf(Find(pattern, option));
-        return _sketch.Figures.Where(figure => layers.Contains(figure.Layer));
+        return _raw.Shapes.Where(shape => layers.Contains(shape.Layer));
     }
 
     private static HashSet<string> SetOf(IEnumerable<string> layers) => new(layers, StringComparer.OrdinalIgnoreCase);
@@ -77,7 +77,7 @@ internal sealed class LayerRoles
     private string[] Find(string pattern, string option)
     {
         // A name may hold commas itself, so they separate names only when the whole matches nothing.
-        string[] found = [.. _sketch.Layers.Where(layer => Matches(layer) || Matches(WithoutReference(layer)))];
+        string[] found = [.. _raw.Layers.Where(layer => Matches(layer) || Matches(WithoutReference(layer)))];
         if (found.Length > 0 || pattern == "none")
         {
             return found;
@@ -88,14 +88,14 @@ internal sealed class LayerRoles
             return [.. pattern.Split(',', StringSplitOptions.TrimEntries).SelectMany(part => Find(part, option))];
         }
 
-        var meant = Spelling.Closest(pattern, _sketch.Layers.Select(WithoutReference).Where(name => name.Length < 256));
+        var meant = Spelling.Closest(pattern, _raw.Layers.Select(WithoutReference).Where(name => name.Length < 256));
         throw meant is null
-            ? _sketch.Error(option, $"There is no layer \"{pattern}\". The layers are:", Listing())
-            : _sketch.Error(option, $"There is no layer \"{pattern}\". Did you mean \"{meant}\"?");
+            ? _raw.Error(option, $"There is no layer \"{pattern}\". The layers are:", Listing())
+            : _raw.Error(option, $"There is no layer \"{pattern}\". Did you mean \"{meant}\"?");
 
         bool Matches(string name) => Spelling.Matches(pattern, name);
     }
 
-    private IEnumerable<string> Listing() => _sketch.Layers.Take(MostListed + 1)
-        .Select((layer, i) => i < MostListed ? $"{layer}: {_sketch.ContentsOf(layer)}" : "and more");
+    private IEnumerable<string> Listing() => _raw.Layers.Take(MaxListed + 1)
+        .Select((layer, i) => i < MaxListed ? $"{layer}: {_raw.ContentsOf(layer)}" : "and more");
 }

@@ -59,17 +59,17 @@ public sealed partial record PlanFile(Plan Plan, IReadOnlyList<Layer> Layers)
                 origin, "--level and --property", "They apply only to GeoJSON. Name layers instead.");
         }
 
-        var sketch = isDxf
-            ? DxfReading.Read(bytes, origin, LengthUnit.Named(options.Units))
-            : WktReading.Read(TextFile.Decode(bytes), origin);
-        return Importer.Import(sketch, options);
+        var raw = isDxf
+            ? DxfReader.Read(bytes, origin, LengthUnit.Named(options.Units))
+            : WktReader.Read(TextFile.Decode(bytes), origin);
+        return Importer.Import(raw, options);
     }
 
     private static PlanFile FromJson(InputNode root, ImportOptions options)
     {
         if (root["domains"] is null && (root["type"] ?? root["features"]) is not null)
         {
-            return Importer.Import(GeoJsonReading.Read(root, options), options);
+            return Importer.Import(GeoJsonReader.Read(root, options), options);
         }
 
         if (options.Layers.Count > 0 || (options.Level ?? options.Property) is not null
@@ -81,7 +81,7 @@ public sealed partial record PlanFile(Plan Plan, IReadOnlyList<Layer> Layers)
 
         var plan = PlanJson.From(root);
         return new PlanFile(
-            options.Allow.Count + options.Forbid.Count == 0 ? plan : WallChoice.Apply(plan, options, null), []);
+            options.Allow.Count + options.Forbid.Count == 0 ? plan : WallFilter.Apply(plan, options, null), []);
     }
 
     private static void RefuseBinary(ReadOnlySpan<byte> bytes, string origin)

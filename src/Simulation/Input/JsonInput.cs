@@ -7,7 +7,7 @@ namespace Evacuation.Simulation;
 public static class JsonInput
 {
     // Bounds memory: a node is some forty times larger than its shortest text.
-    private const int MostValues = 4_000_000;
+    private const int MaxValues = 4_000_000;
 
     public static InputNode Read(string path) => Parse(TextFile.Read(path), path);
 
@@ -51,9 +51,9 @@ public static class JsonInput
             {
                 key = TextOf(ref reader, origin, line);
             }
-            else if (++values > MostValues)
+            else if (++values > MaxValues)
             {
-                throw new InputException(origin, $"line {line}", $"The file has more than {MostValues:N0} values.");
+                throw new InputException(origin, $"line {line}", $"The file has more than {MaxValues:N0} values.");
             }
             else
             {

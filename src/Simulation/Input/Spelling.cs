@@ -16,7 +16,7 @@ public static class Spelling
     {
         var typed = word.ToUpperInvariant();
         return choices
-            .Select(choice => (Choice: choice, Slips: Slips(typed, choice.ToUpperInvariant())))
+            .Select(choice => (Choice: choice, Slips: EditDistance(typed, choice.ToUpperInvariant())))
             .Where(candidate => candidate.Slips <= Math.Max(1, candidate.Choice.Length / 3))
             .OrderBy(candidate => candidate.Slips)
             .Select(candidate => candidate.Choice)
@@ -26,12 +26,12 @@ public static class Spelling
     /// <summary>Whether a name that a user typed, perhaps with <c>*</c> for any letters, means this name.</summary>
     internal static bool Matches(string pattern, string name)
     {
-        (pattern, name) = (Plain(pattern), Plain(name));
+        (pattern, name) = (Normalize(pattern), Normalize(name));
         return name == pattern || FileSystemName.MatchesSimpleExpression(pattern, name);
     }
 
     // macOS types é as e and an accent. Normalize is no help, since it needs the ICU library that we do without.
-    private static string Plain(string name)
+    private static string Normalize(string name)
     {
         const string Composed = "ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖÙÚÛÜÝ", Letters = "AAAAAACEEEEIIIINOOOOOUUUUY";
         const string Accents = "01234560124012430123401241", Marks = "\u0300\u0301\u0302\u0303\u0308\u030A\u0327";
@@ -40,7 +40,7 @@ public static class Spelling
     }
 
     // Edit distance, in which swapping two adjacent letters is one slip.
-    private static int Slips(string typed, string meant)
+    private static int EditDistance(string typed, string meant)
     {
         if (typed.Length > 2 * meant.Length)
         {

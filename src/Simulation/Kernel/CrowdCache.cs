@@ -3,17 +3,17 @@ namespace Evacuation.Simulation.Kernel;
 /// <summary>
 /// Keeps recent crowds, so that each is drawn once and not once per placement. Bounded and thread-safe.
 /// </summary>
-internal sealed class CrowdCache(CrowdSource source, Layout layout, int trainingCrowds)
+internal sealed class CrowdCache(CrowdGenerator source, CellLayout layout, int trainingCrowds)
 {
     private const int UsualPeople = 100_000;
-    private const int MostPeople = 8_000_000;
-    private const int MostCrowds = 4096;
+    private const int MaxPeople = 8_000_000;
+    private const int MaxCrowds = 4096;
 
     // Room for the training set if at all possible, since every evaluation needs it.
     private readonly PackedCrowd?[] _crowds = new PackedCrowd?[Math.Clamp(
-        Math.Max(UsualPeople / source.MostPeople, Math.Min(trainingCrowds, MostPeople / source.MostPeople)),
+        Math.Max(UsualPeople / source.MaxPeople, Math.Min(trainingCrowds, MaxPeople / source.MaxPeople)),
         1,
-        MostCrowds)];
+        MaxCrowds)];
 
     public PackedCrowd this[int index]
     {

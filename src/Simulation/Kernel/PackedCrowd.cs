@@ -1,13 +1,15 @@
 namespace Evacuation.Simulation.Kernel;
 
-/// <summary>A crowd at its start, as <see cref="People"/> holds it, so that loading it is a few copies.</summary>
+/// <summary>
+/// A crowd at its start, as <see cref="PedestrianArrays"/> holds it, so that loading it is a few copies.
+/// </summary>
 internal sealed class PackedCrowd
 {
-    public PackedCrowd(int index, Pedestrian[] crowd, Layout layout)
+    public PackedCrowd(int index, Pedestrian[] crowd, CellLayout layout)
     {
         Index = index;
         Place = new int[crowd.Length];
-        Luck = new int[crowd.Length];
+        RandomSeed = new int[crowd.Length];
         Speed = new int[crowd.Length];
         Ready = new int[crowd.Length];
         Attraction = new float[crowd.Length];
@@ -16,9 +18,9 @@ internal sealed class PackedCrowd
         {
             var person = crowd[i];
             Place[i] = layout.PlaceOf(person.Cell);
-            Luck[i] = person.Luck;
-            Speed[i] = (int)(person.SpeedShare * (1 << Draws.SpeedBits));
-            Ready[i] = Clock.StartOf(person.FirstStep);
+            RandomSeed[i] = person.RandomSeed;
+            Speed[i] = (int)(person.SpeedShare * (1 << CounterRng.SpeedBits));
+            Ready[i] = Ticks.StartOf(person.FirstStep);
             Attraction[i] = person.Attraction;
             Repulsion[i] = person.Repulsion;
         }
@@ -30,7 +32,7 @@ internal sealed class PackedCrowd
 
     public int[] Place { get; }
 
-    public int[] Luck { get; }
+    public int[] RandomSeed { get; }
 
     public int[] Speed { get; }
 

@@ -6,7 +6,7 @@ internal static class OuterWall
     /// <summary>Behind a thicker wall than this, in metres, there is no floor for an exit to serve.</summary>
     public const double Thickest = 1;
 
-    private const double Skin = 0.001;
+    private const double Tolerance = 0.001;
 
     /// <summary>Where a plan's new exits may go.</summary>
     public static IReadOnlyList<WallRun> Of(Plan plan) => plan.ExitWalls
@@ -20,9 +20,9 @@ internal static class OuterWall
     /// <summary>The first floor that is met on going straight in through the wall, if it is near enough.</summary>
     public static Point? FloorBehind(WallIndex floor, Point at, Point inwards)
     {
-        Point outside = at - inwards * Skin, deepest = at + inwards * Thickest;
+        Point outside = at - inwards * Tolerance, deepest = at + inwards * Thickest;
         return floor.FirstCrossing(outside, deepest) is var share and <= 1
-            ? outside + (deepest - outside) * share + inwards * Skin
+            ? outside + (deepest - outside) * share + inwards * Tolerance
             : null;
     }
 }

@@ -3,8 +3,8 @@ namespace Evacuation.Simulation;
 /// <summary>The edges of polygons, sorted into square buckets to answer questions about short steps quickly.</summary>
 internal sealed class WallIndex
 {
-    private const int MostBucketsPerSide = 500;
-    private const int MostEntries = 1_000_000;
+    private const int MaxBucketsPerSide = 500;
+    private const int MaxEntries = 1_000_000;
 
     private readonly List<(Point From, Point To)>?[] _buckets;
     private readonly Point _corner;
@@ -17,7 +17,7 @@ internal sealed class WallIndex
         _corner = new Point(edges.Min(edge => edge.From.X), edges.Min(edge => edge.From.Y));
         var extent = edges.Max(edge => Math.Max(edge.From.X - _corner.X, edge.From.Y - _corner.Y));
         var length = edges.Sum(edge => edge.From.DistanceTo(edge.To));
-        _size = Math.Max(0.5, Math.Max(extent / MostBucketsPerSide, length / MostEntries));
+        _size = Math.Max(0.5, Math.Max(extent / MaxBucketsPerSide, length / MaxEntries));
         _side = (int)(extent / _size) + 1;
         _buckets = new List<(Point, Point)>?[_side * _side];
         edges.ForEach(Add);

@@ -4,13 +4,13 @@ namespace Evacuation.Simulation;
 
 internal static class GroupJson
 {
-    private const int MostGroups = 100;
+    private const int MaxGroups = 100;
 
     public static IReadOnlyList<Group> From(InputNode list)
     {
-        if (list.Items.Count > MostGroups)
+        if (list.Items.Count > MaxGroups)
         {
-            throw list.Error($"There are more than {MostGroups} groups.");
+            throw list.Error($"There are more than {MaxGroups} groups.");
         }
 
         var groups = new List<Group>();

@@ -12,10 +12,10 @@ internal sealed class ClosedPassages
     private const double FineStep = 0.1;
     private const int LongestDetour = 4;
     private const double SamePlace = 1.5;
-    private const int MostPlaces = 1000;
+    private const int MaxPlaces = 1000;
 
     /// <summary>Bounds the time and memory taken on a vast plan, of which only a part is then examined.</summary>
-    private const int MostPoints = 3_000_000;
+    private const int MaxPoints = 3_000_000;
 
     private static readonly double[] Sizes = [1, 0.5, 0.4, 0.3, 0.25, 0.2, 0.15, 0.1];
     private static readonly (int X, int Y)[] Steps =
@@ -45,7 +45,7 @@ internal sealed class ClosedPassages
     {
         var places = new List<Point>();
         var found = new ClosedPassages(plan, cellSize, movement).Find();
-        foreach (var place in found.TakeWhile(_ => places.Count < MostPlaces))
+        foreach (var place in found.TakeWhile(_ => places.Count < MaxPlaces))
         {
             if (!places.Exists(other => other.DistanceTo(place) < SamePlace))
             {
@@ -58,14 +58,14 @@ internal sealed class ClosedPassages
 
     /// <summary>The largest round cell size below the given one that closes nothing, if the limits allow one.</summary>
     public static double? SizeThatKeepsAllOpen(Plan plan, double cellSize, Neighbourhood movement) => Sizes
-        .Where(size => size < cellSize && Grid.Refusal(plan, size) is null)
+        .Where(size => size < cellSize && Grid.SizeError(plan, size) is null)
         .Cast<double?>()
         .FirstOrDefault(size => !new ClosedPassages(plan, size!.Value, movement).Find().Any());
 
     private IEnumerable<Point> Find()
     {
         var rim = Enumerable.Range(0, _grid.Cells).Where(IsRim).ToHashSet();
-        foreach (var cell in rim.Order().TakeWhile(_ => _owners.Count < MostPoints / 2))
+        foreach (var cell in rim.Order().TakeWhile(_ => _owners.Count < MaxPoints / 2))
         {
             var (row, column) = Math.DivRem(cell, _grid.Columns);
             var centre = (column * _fine + _fine / 2, row * _fine + _fine / 2);
@@ -75,7 +75,7 @@ internal sealed class ClosedPassages
             }
         }
 
-        while (_owners.Count < MostPoints && _queue.TryDequeue(out var at))
+        while (_owners.Count < MaxPoints && _queue.TryDequeue(out var at))
         {
             var owner = _owners[at];
             foreach (var (x, y) in Steps)

@@ -51,8 +51,8 @@ public sealed record LeftInside(int Crowds, double OnTheirWay, double CutOff, do
         for (; count < crowds && work < Budget; count++)
         {
             var crowd = scenario.PackedCrowds[settings.TrainingCrowds + count];
-            var watch = new ProgressWatch(settings, crowd, distances, closure);
-            var outcome = simulator.RunOn(scenario, exits, closure, crowd, maxSteps, watch, cancellation);
+            var watch = new StallDetector(settings, crowd, distances, closure);
+            var outcome = simulator.RunPastLimit(scenario, exits, closure, crowd, maxSteps, watch, cancellation);
             work += (long)watch.Step * workPerStep + (long)WorkPerCell * grid.Cells;
             lastExitTime = Math.Max(lastExitTime, outcome.LastExitTime);
             onTheirWay += watch.NonEvacuees - outcome.NonEvacuees;

@@ -40,7 +40,7 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
         Scenario scenario, double[] distances, IReadOnlyList<double> positions, string unreached, string? time)
     {
         var grid = scenario.Grid;
-        var drawing = scenario.DrawingSurvey;
+        var drawing = scenario.RasterDiagnostics;
         List<string> warnings = [.. drawing.Warnings, .. CrowdWarnings(scenario), .. ExitWarnings(scenario, positions)];
         warnings.AddRange(ExitOverlaps.Warnings(scenario, positions));
         if (positions.Count > 0 && scenario.Settings.ExitWidth < grid.CellSize)
@@ -60,7 +60,7 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
                 + "People who start there count as not getting out.");
         }
 
-        int[] all = [.. cells, .. grid.Parts.Sealed];
+        int[] all = [.. cells, .. grid.Components.Sealed];
         Array.Sort(all);
         return new Survey(all, all.Length * grid.CellArea, time is null ? warnings : [.. warnings, time])
         {
@@ -83,10 +83,10 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
             yield return $"The zones are full, so {crowds.Overflow:N0} of the people start elsewhere on the floor.";
         }
 
-        if (!crowds.HasSharers && settings.People != new SimulationSettings().People
+        if (!crowds.UsesCrowdSize && settings.People != new SimulationSettings().People
             && settings.People != crowds.People)
         {
-            yield return $"Every zone has its own head count, so a crowd is {crowds.MostPeople:N0} people and not the "
+            yield return $"Every zone has its own head count, so a crowd is {crowds.MaxPeople:N0} people and not the "
                 + "number that was asked for. Use --drop-zones to spread that number over the floor.";
         }
 

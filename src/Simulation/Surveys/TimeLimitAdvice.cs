@@ -22,7 +22,7 @@ internal static class TimeLimitAdvice
         opening,
         Farthest(scenario, distances),
         "have",
-        exits.Count == 0 ? 0 : scenario.Crowds.MostPeople * StepsPerLeaver * scenario.Settings.TimeStep / exits.Count);
+        exits.Count == 0 ? 0 : scenario.Crowds.MaxPeople * StepsPerLeaver * scenario.Settings.TimeStep / exits.Count);
 
     private static double Farthest(Scenario scenario, double[] distances) =>
         scenario.Crowds.StartCells.Select(cell => distances[cell]).Where(double.IsFinite).DefaultIfEmpty().Max();
@@ -38,7 +38,7 @@ internal static class TimeLimitAdvice
         }
 
         var reason = queue > delay + walk
-            ? $"the exits need at least {queue:N0} s to let {scenario.Crowds.MostPeople:N0} people through"
+            ? $"the exits need at least {queue:N0} s to let {scenario.Crowds.MaxPeople:N0} people through"
             : $"people {have} {metres:N0} m to walk, which takes {walk:N0} s at full speed"
             + (delay > 0 ? $", after a delay of up to {delay:#,0.#} s" : "");
         var enough = Math.Ceiling((delay + Allowance * Math.Max(walk, queue)) / 30) * 30;

@@ -94,9 +94,9 @@ internal sealed class RollingUpgrade : IDisposable
     /// <summary>Returns once the search has checkpoints, and is still running.</summary>
     private async Task<string> StartSearchAsync()
     {
-        await using var redis = await Redis.ConnectAsync(_cluster.Redis.ConnectionString, Cancellation);
+        await using var redis = await RedisConnection.ConnectAsync(_cluster.Redis.ConnectionString, Cancellation);
         var id = await _old.DetachAsync(Search);
-        Assert.True(await new Onlooker(redis, id).ReachesAsync(0.02) < 1, "The search ended before the fault.");
+        Assert.True(await new StoredProgress(redis, id).ReachesAsync(0.02) < 1, "The search ended before the fault.");
         return id;
     }
 

@@ -5,12 +5,12 @@ namespace Evacuation.Deployment.Tests;
 /// <summary>Probes and scrapes give no event to await, so they are asked again.</summary>
 internal static class Eventually
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
+    private static readonly TimeSpan Timeout = TimeSpan.FromSeconds(90);
 
     public static async Task TrueAsync(
         Func<Task<bool>> holds, [CallerArgumentExpression(nameof(holds))] string what = "")
     {
-        var deadline = DateTime.UtcNow + Patience;
+        var deadline = DateTime.UtcNow + Timeout;
         using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(200));
         while (!await holds())
         {

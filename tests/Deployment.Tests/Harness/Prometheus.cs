@@ -5,7 +5,7 @@ namespace Evacuation.Deployment.Tests;
 /// <summary>The rendered Prometheus, with addresses in place of the silos' DNS name, and quicker to scrape.</summary>
 internal sealed class Prometheus(Pod pod)
 {
-    public static async Task<Prometheus> StartAsync(Rehearsal cluster, IEnumerable<Pod> silos)
+    public static async Task<Prometheus> StartAsync(LocalDeployment cluster, IEnumerable<Pod> silos)
     {
         var pod = cluster.Create("prometheus");
         var targets = string.Join(", ", silos.Select(silo => $"'{silo.Address}:{silo.Workload.Port("http")}'"));

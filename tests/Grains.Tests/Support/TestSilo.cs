@@ -39,7 +39,7 @@ internal sealed class TestSilo : IAsyncDisposable
         var meters = silo.Experiments.Services.GetRequiredService<IMeterFactory>();
         silo._listener.InstrumentPublished = (instrument, listener) =>
         {
-            if (instrument.Meter.Scope == meters && instrument.Meter.Name == Names.Source)
+            if (instrument.Meter.Scope == meters && instrument.Meter.Name == TelemetryNames.Source)
             {
                 listener.EnableMeasurementEvents(instrument);
             }

@@ -54,7 +54,7 @@ public sealed class IslandTests
     [Fact]
     public void A_full_history_keeps_its_ends_and_its_big_steps()
     {
-        var history = new History(4, []);
+        var history = new ConvergenceHistory(4, []);
         for (var i = 0; i < 1000; i++)
         {
             history.Add(new Milestone(i, i, (i < 500 ? 9 : 2) - i * 1e-9));

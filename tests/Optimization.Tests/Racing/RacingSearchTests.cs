@@ -114,7 +114,7 @@ public sealed class RacingSearchTests
     {
         var room = SerialSearch.SmallRoom;
         var scenario = new Scenario(room.Plan, room.Settings with { ExactExitWidth = exactWidth });
-        var sites = new ExitSites(scenario);
+        var sites = new CandidatePositions(scenario);
         int[][] covered =
             [.. Enumerable.Range(0, sites.Count).Select(site => scenario.ExitCellsOf(sites[site]).Cells.ToArray())];
 
@@ -128,12 +128,12 @@ public sealed class RacingSearchTests
     [Fact]
     public void The_screen_puts_two_exits_at_the_quarters_of_a_corridor()
     {
-        var space = new SearchSpace(new() { Exits = 2 }, new Scenario(new Plan(80, 2), new() { TimeLimit = 200 }));
+        var context = new SearchContext(new() { Exits = 2 }, new Scenario(new Plan(80, 2), new() { TimeLimit = 200 }));
         double[] positions = [1, 3];
 
-        DistanceScreen.For(space, losesAnExit: false)!.Settle(positions, pinned: -1, space.Sites.Count);
+        DistanceScreen.For(context, losesAnExit: false)!.Descend(positions, pinned: -1, context.Sites.Count);
 
-        var ends = positions.Select(at => space.Scenario.Perimeter.Stretches(at, 2)[0].From.X).Order();
+        var ends = positions.Select(at => context.Scenario.Perimeter.Stretches(at, 2)[0].From.X).Order();
         Assert.Collection(ends, x => Assert.InRange(x, 17, 23), x => Assert.InRange(x, 57, 63));
     }
 

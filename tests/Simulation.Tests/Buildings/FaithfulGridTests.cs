@@ -98,7 +98,7 @@ public sealed class FaithfulGridTests
             var scenario = Sparse(plan, cellSize);
             var survey = Survey.OfPlan(scenario);
 
-            Assert.Equal(scenario.Grid.Parts.Live.Count - 1, survey.ClosedPassages.Count);
+            Assert.Equal(scenario.Grid.Components.Usable.Count - 1, survey.ClosedPassages.Count);
             foreach (var place in survey.ClosedPassages)
             {
                 closed++;
@@ -106,7 +106,7 @@ public sealed class FaithfulGridTests
                     plan.Frame.ToDrawing(place).DistanceTo(Turn(new Point(6, 4 + shift + width / 2), angle)),
                     0,
                     1.5 * cellSize);
-                Assert.Single(Sparse(plan, survey.SuggestedCellSize!.Value).Grid.Parts.Live);
+                Assert.Single(Sparse(plan, survey.SuggestedCellSize!.Value).Grid.Components.Usable);
                 Assert.Contains(
                     survey.Warnings, warning => warning.Contains($"--cell-size {survey.SuggestedCellSize}"));
             }
@@ -121,7 +121,7 @@ public sealed class FaithfulGridTests
     {
         var plan = Read($"POLYGON ({Wkt(Box(0, 0, 12, 8))}) MULTILINESTRING ((6 0, 6 4.2), (6 4.3, 6 8))");
 
-        Assert.Equal(2, Sparse(plan).Grid.Parts.Live.Count);
+        Assert.Equal(2, Sparse(plan).Grid.Components.Usable.Count);
         Assert.Empty(Survey.OfPlan(Sparse(plan)).ClosedPassages);
     }
 

@@ -44,17 +44,19 @@ public sealed class RealBuildingTests
     public void Every_exit_that_a_search_can_propose_has_floor_inside_and_open_air_outside(string name)
     {
         var scenario = Drawings.Sparse(Read(name));
-        var building = Shapes.Union(scenario.Plan.Drawing!.Outline.Select(part => Shapes.Inside([.. part.Points])));
+        var building =
+            GeometryOps.Union(scenario.Plan.Drawing!.Outline.Select(part => GeometryOps.Inside([.. part.Points])));
         for (var position = 0.0; position < scenario.Perimeter.Length; position += 0.3)
         {
             var stretches = scenario.Perimeter.Stretches(position, 2);
             var (_, from, to) = stretches.MaxBy(stretch => stretch.Length);
             var (middle, outwards) = ((from + to) * 0.5, (from - to).Left * (1 / from.DistanceTo(to)));
-            var wayOut = Shapes.Line([middle + outwards * 0.01, middle + outwards * 1.95]);
+            var wayOut = GeometryOps.Line([middle + outwards * 0.01, middle + outwards * 1.95]);
 
             Assert.InRange(stretches.Sum(stretch => stretch.Length), 1.8, 2.001);
             Assert.True(
-                building.IsWithinDistance(Shapes.Line([middle]), 0.001) && !building.Intersects(wayOut), $"{middle}");
+                building.IsWithinDistance(GeometryOps.Line([middle]), 0.001) && !building.Intersects(wayOut),
+                $"{middle}");
             Assert.NotEqual(0, scenario.CellsOfExit(scenario.Plan.Exits.Count, position).Count);
         }
     }

@@ -9,7 +9,7 @@ public sealed class HostileFileTests
     /// <summary>
     /// Of all that is allocated, garbage included, which bounds the time taken as well as the memory.
     /// </summary>
-    private const long MostBytes = 3L << 30;
+    private const long MaxBytes = 3L << 30;
 
     private static readonly string[] Words =
     [
@@ -86,7 +86,7 @@ public sealed class HostileFileTests
 
         var before = GC.GetAllocatedBytesForCurrentThread();
         Assert.Contains(cause, Refusal(text).Message);
-        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostBytes);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MaxBytes);
 
         static string Insert(int block) => $" 0=INSERT 2=b{block} 10=0 20=0 ";
         static string Repeat(int count, Func<int, string> part) =>

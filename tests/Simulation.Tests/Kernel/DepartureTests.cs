@@ -10,7 +10,7 @@ public class DepartureTests
     public void A_limited_door_lets_people_out_in_turn()
     {
         // 2 m at 0.2 people a metre a second: one every 2.5 s.
-        var scenario = Sketch.Scenario(SecondSteps with { FlowLimit = 0.2 }, "EEEE");
+        var scenario = TextPlan.Scenario(SecondSteps with { FlowLimit = 0.2 }, "EEEE");
         var (frames, _) = new Simulator().Play(scenario, [Walker(0), Walker(1), Walker(2), Walker(3)]);
         Assert.Equal(
             [0, 2, 5, 7], Enumerable.Range(0, 4).Select(person => frames.FindLastIndex(frame => frame[person] >= 0)));
@@ -19,7 +19,7 @@ public class DepartureTests
     [Fact]
     public void Someone_waiting_at_a_door_that_closes_goes_to_another()
     {
-        var scenario = Sketch.Scenario(SecondSteps with { FlowLimit = 0.01, Attraction = new(100, 100) }, "EE  E");
+        var scenario = TextPlan.Scenario(SecondSteps with { FlowLimit = 0.01, Attraction = new(100, 100) }, "EE  E");
         var closure = new ExitClosure(3, scenario.CellsOfExit(2));
         var (frames, outcome) = new Simulator().Play(scenario, [Walker(0, 100), Walker(1, 100)], closure);
         Assert.Equal([1, 1, 1, 1, 2, 3, 4, -1], frames.Select(frame => frame[1]));
@@ -51,10 +51,10 @@ public class DepartureTests
         string[] stairs = [.. Enumerable.Range(0, Length + 1).Select(row =>
             new string('#', row) + (row == 0 ? 'E' : ' ') + new string('#', Length - row))];
         var settings = Models.Calibrated(SecondSteps) with { TimeLimit = 1000 };
-        var (scenario, simulator) = (Sketch.Scenario(settings, stairs), new Simulator());
+        var (scenario, simulator) = (TextPlan.Scenario(settings, stairs), new Simulator());
         var times = Spread.Of(Enumerable.Range(0, Runs)
-            .Select(run => scenario.Crowds.Draw(run)[0].Luck)
-            .Select(luck => Walker(Length, 16) with { SpeedShare = speedShare, Luck = luck })
+            .Select(run => scenario.Crowds.Draw(run)[0].RandomSeed)
+            .Select(seed => Walker(Length, 16) with { SpeedShare = speedShare, RandomSeed = seed })
             .Select(walker => simulator.Play(scenario, [walker]).Outcome.LastExitTime));
         Assert.Equal(Length * Math.Sqrt(2) / speedShare, times.Mean, 1 + 4.5 * times.Sd / Math.Sqrt(Runs));
     }

@@ -44,7 +44,7 @@ public class MoveProbabilityTests
     public void Chances_match_closely_at_the_extremes(double attraction, double repulsion)
     {
         var (scenario, person) = Build(Room, attraction, repulsion);
-        AssertSameChances(scenario, person, [person.Cell, .. Sketch.Cells(Room, 'o')], 1 << 18, 3e-5);
+        AssertSameChances(scenario, person, [person.Cell, .. TextPlan.Cells(Room, 'o')], 1 << 18, 3e-5);
     }
 
     [Theory]
@@ -63,7 +63,7 @@ public class MoveProbabilityTests
     {
         string[] corridor = [new string(' ', 100) + "P" + new string(' ', 100) + "E"];
         var (scenario, person) = Build(corridor, 1.5, 0);
-        var expected = new PlainSimulator(scenario, scenario.ExitCellsOf()).Choices(person, [person.Cell])[0];
+        var expected = new ReferenceSimulator(scenario, scenario.ExitCellsOf()).Choices(person, [person.Cell])[0];
         var (chances, _) = KernelChances(scenario, person, [person.Cell], 1 << 20);
         Assert.InRange(expected.Chance, 1e-4, 1e-3);
         Assert.Equal(1, chances[expected.Cell] / expected.Chance, 0.01);
@@ -71,7 +71,7 @@ public class MoveProbabilityTests
 
     private static (Scenario, Pedestrian) Build(string[] sketch, double attraction, double repulsion) =>
     (
-        Sketch.Scenario(
+        TextPlan.Scenario(
             new()
             {
                 People = new(1, 1),
@@ -79,13 +79,13 @@ public class MoveProbabilityTests
                 Repulsion = new(repulsion, repulsion),
             },
             sketch),
-        new Pedestrian(Sketch.Cells(sketch, 'P')[0], 1, (float)attraction, (float)repulsion, 0)
+        new Pedestrian(TextPlan.Cells(sketch, 'P')[0], 1, (float)attraction, (float)repulsion, 0)
     );
 
     private static bool AssertSameChances(
         Scenario scenario, Pedestrian person, HashSet<int> occupied, int draws, double tolerance)
     {
-        var expected = new PlainSimulator(scenario, scenario.ExitCellsOf()).Choices(person, occupied)
+        var expected = new ReferenceSimulator(scenario, scenario.ExitCellsOf()).Choices(person, occupied)
             .DefaultIfEmpty((person.Cell, 1)).ToDictionary();
         var (actual, narrow) = KernelChances(scenario, person, occupied, draws);
         Assert.Subset(expected.Keys.ToHashSet(), actual.Keys.ToHashSet());
@@ -97,10 +97,10 @@ public class MoveProbabilityTests
         Scenario scenario, Pedestrian person, HashSet<int> occupied, int draws)
     {
         const uint InverseOfGolden = 0x144CBC89;
-        var (layout, floor, routes, movers) = (scenario.Layout, new Floor(), new Routes(), new Movers());
+        var (layout, floor, exitField, movers) = (scenario.Layout, new Occupancy(), new ExitField(), new MoverArrays());
         floor.Clear(layout, 1);
         occupied.Select(layout.PlaceOf).ToList().ForEach(floor.Toggle);
-        routes.Prepare(scenario, scenario.ExitCellsOf());
+        exitField.Prepare(scenario, scenario.ExitCellsOf());
         movers.Reserve(movers.Count = draws);
         movers.From.Slice(0, draws).Fill(layout.PlaceOf(person.Cell));
         movers.Attraction.Slice(0, draws).Fill(person.Attraction);
@@ -110,10 +110,10 @@ public class MoveProbabilityTests
             movers.Draw[i] = (int)((uint)((i + 0.5) / draws * (1L << 32)) * InverseOfGolden);
         }
 
-        VectorPhases.OfWidth(VectorPhases.BestWidth).ChooseTargets(movers, floor, layout, routes.Rule);
+        StepKernel.OfWidth(StepKernel.BestWidth).ChooseTargets(movers, floor, layout, exitField.Rule);
         var chances = movers.To.Slice(0, draws).ToArray().CountBy(layout.CellAt)
             .ToDictionary(move => move.Key, move => (double)move.Value / draws);
-        GC.KeepAlive((floor, movers, routes));
-        return (chances, routes.Rule.IsNarrow);
+        GC.KeepAlive((floor, movers, exitField));
+        return (chances, exitField.Rule.IsNarrow);
     }
 }

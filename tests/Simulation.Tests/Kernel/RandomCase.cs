@@ -40,7 +40,7 @@ internal static class RandomCase
             FlowLimit = OneOf<double?>(null, null, 1.3),
             TrueDiagonalSpeed = OneOf(false, false, true),
         };
-        return Sketch.Scenario(settings, sketch);
+        return TextPlan.Scenario(settings, sketch);
 
         T OneOf<T>(params T[] choices) => choices[random.NextInt(choices.Length)];
     }

@@ -18,7 +18,7 @@ public class SameBitsTests
     [Fact]
     public void Outcomes_depend_on_neither_the_vector_width_nor_the_batch_nor_earlier_work()
     {
-        Simulator[] simulators = [.. VectorPhases.Widths.Select(width => new Simulator(width))];
+        Simulator[] simulators = [.. StepKernel.Widths.Select(width => new Simulator(width))];
         RandomCase.Check(150, (scenario, _) =>
         {
             var exits = scenario.ExitCellsOf();
@@ -58,7 +58,7 @@ public class SameBitsTests
     {
         int[] expected = Avx512BW.IsSupported ? [128, 256, 512] : Avx2.IsSupported ? [128, 256] : [128];
 
-        Assert.Equal(expected, VectorPhases.Widths.Select(width => new Simulator(width).Bits));
+        Assert.Equal(expected, StepKernel.Widths.Select(width => new Simulator(width).Bits));
         TestContext.Current.TestOutputHelper!.WriteLine($"Vector widths: {string.Join(", ", expected)} bits.");
     }
 
@@ -93,7 +93,7 @@ public class SameBitsTests
     }
 
     private static void AssertDigest(string digest, Scenario scenario, ExitClosure? closure, int crowds) =>
-        Assert.All(VectorPhases.Widths, width =>
+        Assert.All(StepKernel.Widths, width =>
         {
             var (simulator, outcomes) = (new Simulator(width), new Outcome[crowds]);
             simulator.Run(scenario, scenario.ExitCellsOf(10, 55.5, 100), closure, 0, outcomes);

@@ -37,8 +37,8 @@ public class WholeRunTests
     [MemberData(nameof(Names))]
     public void The_kernel_agrees_with_the_plain_simulator(string name)
     {
-        var scenario = Sketch.Scenario(Cases[name], Hall);
-        var plain = new PlainSimulator(scenario, scenario.ExitCellsOf());
+        var scenario = TextPlan.Scenario(Cases[name], Hall);
+        var plain = new ReferenceSimulator(scenario, scenario.ExitCellsOf());
         var pairs = new Simulator().Outcomes(scenario, scenario.ExitCellsOf(), Crowds)
             .Select((kernel, crowd) => (Kernel: kernel, Plain: plain.Run(crowd))).ToList();
 
@@ -57,7 +57,7 @@ public class WholeRunTests
     public void The_static_field_matches_Dijkstras_algorithm() => RandomCase.Check(200, (scenario, _) =>
     {
         var exits = scenario.ExitCellsOf();
-        var expected = new PlainField(scenario.Grid, exits, scenario.Settings.Field).Paths;
+        var expected = new ReferenceField(scenario.Grid, exits, scenario.Settings.Field).Paths;
         Assert.Equal(expected, TravelDistances.To(scenario, exits), (path, metres) =>
             path / 2 == metres || Math.Abs(path / 2 - metres) < 1e-5);
     });

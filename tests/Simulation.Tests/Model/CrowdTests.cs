@@ -8,7 +8,7 @@ public class CrowdTests
     public void Every_open_cell_is_equally_likely_and_none_is_shared()
     {
         const int Crowds = 6000;
-        var scenario = Sketch.Scenario(new() { People = new(4, 4) }, Room);
+        var scenario = TextPlan.Scenario(new() { People = new(4, 4) }, Room);
         var crowds = Enumerable.Range(0, Crowds).Select(scenario.Crowds.Draw).ToList();
         Assert.All(crowds, crowd => Assert.Equal(4, crowd.DistinctBy(person => person.Cell).Count()));
         var visits = crowds.SelectMany(crowd => crowd).CountBy(person => person.Cell).ToList();
@@ -19,7 +19,7 @@ public class CrowdTests
     [Fact]
     public void Sizes_and_traits_fill_their_ranges()
     {
-        var scenario = Sketch.Scenario(new() { People = new(10, 12) }, Room);
+        var scenario = TextPlan.Scenario(new() { People = new(10, 12) }, Room);
         var crowds = Enumerable.Range(0, 500).Select(scenario.Crowds.Draw).ToList();
         Assert.Equal([10, 11, 12], crowds.Select(crowd => crowd.Length).Distinct().Order());
         AssertFills(0.5, 1, person => person.SpeedShare);
@@ -42,7 +42,7 @@ public class CrowdTests
         Assert.NotEqual(Draw(1, 7), Draw(1, 8));
 
         static Pedestrian[] Draw(long seed, int index) =>
-            Sketch.Scenario(new() { People = new(5, 5), CrowdSeed = seed }, Room).Crowds.Draw(index);
+            TextPlan.Scenario(new() { People = new(5, 5), CrowdSeed = seed }, Room).Crowds.Draw(index);
     }
 
     [Fact]

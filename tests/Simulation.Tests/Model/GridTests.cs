@@ -92,7 +92,7 @@ public class GridTests
     [Fact]
     public void A_survey_finds_sealed_floor_and_obstructed_exits()
     {
-        var scenario = Sketch.Scenario(OnePerson, "         ", " ###     ", " # #     ", " ###     ", "     ####");
+        var scenario = TextPlan.Scenario(OnePerson, "         ", " ###     ", " # #     ", " ###     ", "     ####");
         var survey = Survey.OfPlacement(scenario, [0, 2.5]);
         Assert.Equal(0.25, survey.SealedArea);
         Assert.Collection(

@@ -52,5 +52,5 @@ public class ObjectiveTests
     private static Pedestrian Walker(int cell) => new(cell, 1, 2, 0.5f, cell);
 
     private static Outcome Play(SimulationSettings settings, string[] sketch, params Pedestrian[] crowd) =>
-        new Simulator().Play(Sketch.Scenario(settings, sketch), crowd).Outcome;
+        new Simulator().Play(TextPlan.Scenario(settings, sketch), crowd).Outcome;
 }

@@ -66,5 +66,5 @@ internal static class Html
         return element.Nodes().Aggregate(html.Append('>'), AppendHtml).Append(name == "input" ? "" : $"</{name}>");
     }
 
-    private static string Escape(string text) => WebUtility.HtmlEncode(Words.Printable(text));
+    private static string Escape(string text) => WebUtility.HtmlEncode(TextFormat.Printable(text));
 }

@@ -8,23 +8,23 @@ namespace Evacuation.Client;
 /// <summary>Pictures of one plan. The building is in the file once, and marks keep their size on any screen.</summary>
 internal sealed class PlanViews
 {
-    private const int MostBytes = 3_000_000, MostBadges = 60;
+    private const int MaxBytes = 3_000_000, MaxBadges = 60;
 
     private readonly Scenario _scenario;
     private readonly PlanLayers _layers;
     private readonly XElement _building, _ownExits;
 
-    public PlanViews(Assessment assessment)
+    public PlanViews(PlacementResult result)
     {
-        _scenario = assessment.Scenario;
+        _scenario = result.Scenario;
         Canvas = new PlanCanvas(_scenario.Plan, 0, 0, 840, 720);
 
         // Floor with no way out differs from one set of exits to the next, so each picture adds its own.
-        _layers = new PlanLayers(_scenario, assessment.Survey with { SealedCells = [] }, Canvas);
+        _layers = new PlanLayers(_scenario, result.Survey with { SealedCells = [] }, Canvas);
         _building = Svg.Element("g", ("id", "building")).With(_layers.Building(withGrid: false));
         _building.Descendants().FirstOrDefault(layer => (string?)layer.Attribute("fill") == PlanLayers.Zone)
             ?.Add(Set("class", "zones"));
-        if (new StringBuilder().AppendHtml(_building).Length > MostBytes)
+        if (new StringBuilder().AppendHtml(_building).Length > MaxBytes)
         {
             var blocked = new Raster(_scenario.Grid, cell => _scenario.Grid.IsBlocked(cell) ? 1 : 0);
             _building.ReplaceNodes(blocked.Draw(Canvas, [(0, PlanLayers.Floor), (0.5, PlanLayers.Obstacle)]));
@@ -68,7 +68,7 @@ internal sealed class PlanViews
             Set("style", $"--aspect:{width / height:0.#####}"),
             Svg.Element("svg", ("viewBox", box), ("role", "img"), ("aria-label", description))
                 .With(layers, Svg.Element("g", ("class", "new-exits")).With(lines)),
-            exits.TakeLast(MostBadges).Select(exit =>
+            exits.TakeLast(MaxBadges).Select(exit =>
                 exit.Locate(_scenario.Grid) is var (middle, outward) ? Pin(Badge(exit), middle, outward) : null),
             Tag("span.scale", Set("style", $"width:{Percent(bar / width)}"), Tag("span", $"{bar:0.##} m")));
     }

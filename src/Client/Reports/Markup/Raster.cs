@@ -7,7 +7,7 @@ namespace Evacuation.Client;
 /// <summary>A value for each cell of a grid, averaged over blocks of cells where there are too many to draw.</summary>
 internal sealed class Raster
 {
-    private const int MostBlocks = 60_000;
+    private const int MaxBlocks = 60_000;
 
     private readonly Grid _grid;
     private readonly int _columns;
@@ -17,7 +17,7 @@ internal sealed class Raster
     public Raster(Grid grid, Func<int, double> valueOf)
     {
         _grid = grid;
-        Block = (int)Math.Ceiling(Math.Sqrt(grid.Cells / (double)MostBlocks));
+        Block = (int)Math.Ceiling(Math.Sqrt(grid.Cells / (double)MaxBlocks));
         _columns = (grid.Columns + Block - 1) / Block;
         _means = new double[_columns * ((grid.Rows + Block - 1) / Block)];
         var counts = new int[_means.Length];

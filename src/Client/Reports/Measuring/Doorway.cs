@@ -7,7 +7,7 @@ internal sealed record Doorway(string Mark, string Name, ExitCells Cells, NewExi
 {
     /// <summary>In the order of <see cref="Scenario.CellsOfExit"/>.</summary>
     public static IReadOnlyList<Doorway> AllOf(
-        Scenario scenario, IReadOnlyList<double> positions, Closing? closing = null)
+        Scenario scenario, IReadOnlyList<double> positions, ScheduledClosure? closing = null)
     {
         NewExit?[] built = [.. new NewExit?[scenario.Plan.Exits.Count], .. NewExit.AllOf(scenario, positions)];
         return

@@ -5,18 +5,18 @@ namespace Evacuation.Client;
 /// <summary>One crowd's evacuation, thinned if it must be: to some people, and to every nth step.</summary>
 internal sealed class Recording
 {
-    private const int FewestFrames = 4;
+    private const int MinFrames = 4;
 
-    private readonly int _mostPeople;
-    private readonly long _mostPlaces;
+    private readonly int _maxPeople;
+    private readonly long _maxPlaces;
     private readonly List<Snapshot> _frames = [];
 
-    /// <param name="mostPlaces">The limit on people times frames.</param>
+    /// <param name="maxPlaces">The limit on people times frames.</param>
     public Recording(
-        Assessment assessment, int testCrowd, int mostPeople, long mostPlaces, CancellationToken cancellation)
+        PlacementResult result, int testCrowd, int maxPeople, long maxPlaces, CancellationToken cancellation)
     {
-        (_mostPeople, _mostPlaces) = (mostPeople, mostPlaces);
-        Outcome = new Projector(assessment).Show(testCrowd, Keep, cancellation);
+        (_maxPeople, _maxPlaces) = (maxPeople, maxPlaces);
+        Outcome = new CrowdReplayer(result).Show(testCrowd, Keep, cancellation);
     }
 
     public Outcome Outcome { get; }
@@ -31,7 +31,7 @@ internal sealed class Recording
 
     private void Keep(int step, ReadOnlySpan<int> cells)
     {
-        var sample = step == 0 ? new int[Math.Min(cells.Length, _mostPeople)] : End.Cells;
+        var sample = step == 0 ? new int[Math.Min(cells.Length, _maxPeople)] : End.Cells;
         if (!cells.TryCopyTo(sample))
         {
             for (var i = 0; i < sample.Length; i++)
@@ -47,7 +47,7 @@ internal sealed class Recording
         }
 
         // The length of an evacuation is not known until it is over.
-        if (_frames.Count > FewestFrames && (long)_frames.Count * sample.Length > _mostPlaces)
+        if (_frames.Count > MinFrames && (long)_frames.Count * sample.Length > _maxPlaces)
         {
             Stride *= 2;
             _frames.RemoveAll(frame => frame.Step % Stride != 0);

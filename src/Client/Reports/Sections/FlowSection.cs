@@ -7,15 +7,15 @@ namespace Evacuation.Client;
 /// <summary>Where people leave, and when.</summary>
 internal static class FlowSection
 {
-    private const int MostExits = 200, MostPoints = 240;
+    private const int MaxExits = 200, MaxPoints = 240;
 
     public static XElement Exits(PlacementReport report)
     {
-        var (census, doorways) = (report.Answer.Census, report.Answer.Doorways);
+        var (statistics, doorways) = (report.Answer.Statistics, report.Answer.Doorways);
         var (frame, grid) = (report.Scenario.Plan.Frame, report.Scenario.Grid);
-        var exits = doorways.Select((exit, i) => (Exit: exit, Load: census.Load(i))).ToList();
+        var exits = doorways.Select((exit, i) => (Exit: exit, Load: statistics.Load(i))).ToList();
         var (busiest, total) = (exits.Max(exit => exit.Load), exits.Sum(exit => exit.Load));
-        var rows = exits.OrderBy(exit => exit.Exit.New is null).Take(MostExits).Select(row => new object?[]
+        var rows = exits.OrderBy(exit => exit.Exit.New is null).Take(MaxExits).Select(row => new object?[]
         {
             Tag("div.exit", PlanViews.Badge(row.Exit), Tag("div", row.Exit.Name, Tag("small", Place(row.Exit)))),
             $"{EffectiveWidth.Of(report.Scenario, row.Exit.Cells):0.0#} m",
@@ -29,41 +29,42 @@ internal static class FlowSection
             "exits",
             "Exits",
             Note(
-                $"How many people leave by each exit, on average {report.Watched()}. ",
+                $"How many people leave by each exit, on average {report.CrowdsCovered()}. ",
                 $"Coordinates are in {frame.Units}. The effective width is that of the cells which an exit opens.",
-                exits.Count > MostExits ? $" Only {MostExits} of the {exits.Count:N0} exits are listed." : null),
+                exits.Count > MaxExits ? $" Only {MaxExits} of the {exits.Count:N0} exits are listed." : null),
             Table("Exits", ["Exit", "Effective width", "People"], rows),
-            report.Assessment.Rules.Select(rule =>
-                Tag("p.rule", Tag("strong", rule.IsMet ? "Met. " : "Not met. "), Prospects.Describe(rule))));
+            report.Result.Rules.Select(rule =>
+                Tag("p.rule", Tag("strong", rule.IsMet ? "Met. " : "Not met. "), ComparisonText.Describe(rule))));
 
         object[] Place(Doorway exit) => exit.New is { } added
             ? [$"{frame.Describe(added.From)} to {frame.Describe(added.To)}, position ",
-                report.Result.Quote($"exits.{added.Number - 1}.position", "0.0")]
+                report.Quoter.Quote($"exits.{added.Number - 1}.position", "0.0")]
             : [exit.Locate(grid) is var (middle, _) ? $"near {frame.Describe(middle)}" : "covers no floor"];
     }
 
     public static XElement PeopleOut(PlacementReport report)
     {
         var timeStep = report.Scenario.Settings.TimeStep;
-        var last = report.Arrangements.Max(each => each.Census.Steps) - 1;
-        var steps = Enumerable.Range(0, MostPoints + 1).Select(i => (int)((long)last * i / MostPoints)).Distinct();
+        var last = report.Placements.Max(each => each.Statistics.Steps) - 1;
+        var steps = Enumerable.Range(0, MaxPoints + 1).Select(i => (int)((long)last * i / MaxPoints)).Distinct();
         var chart = new Chart(
             new Axis(0, Math.Max(1, last * timeStep), 6),
             "Seconds",
-            new Axis(0, Math.Max(5, report.Assessment.Test.People.Max), 5),
+            new Axis(0, Math.Max(5, report.Result.Test.People.Max), 5),
             "People out");
-        foreach (var (index, arrangement) in report.Arrangements.Index())
+        foreach (var (index, placement) in report.Placements.Index())
         {
-            var curve = steps.Select(step => (Time: step * timeStep, Gone: arrangement.Census.GoneBy(step))).ToList();
+            var curve =
+                steps.Select(step => (Time: step * timeStep, Gone: placement.Statistics.EvacuatedBy(step))).ToList();
             var series = Series.Number(index);
             chart.AddBand(series, curve.Select(at => (at.Time, Quantile(at.Gone, 0.05), Quantile(at.Gone, 0.95))));
-            chart.AddLine(series, arrangement.Title, curve.Select(at => (at.Time, Quantile(at.Gone, 0.5))));
+            chart.AddLine(series, placement.Title, curve.Select(at => (at.Time, Quantile(at.Gone, 0.5))));
         }
 
         return Section(
             "time",
             "Time",
-            Note($"The line is the median {report.Watched()}, and the band holds the middle 90% of them."),
+            Note($"The line is the median {report.CrowdsCovered()}, and the band holds the middle 90% of them."),
             chart.Draw("People out against time"));
     }
 

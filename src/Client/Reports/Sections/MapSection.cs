@@ -6,7 +6,7 @@ namespace Evacuation.Client;
 /// <summary>Congestion and travel distance. Each ramp darkens steadily, so it reads without colour too.</summary>
 internal static class MapSection
 {
-    private const int MostDistanceShades = 12;
+    private const int MaxDistanceShades = 12;
 
     private static readonly string[] Warm = ["#fdeeb3", "#fbd273", "#f7a443", "#e96c32", "#bd3534", "#6e123c"];
 
@@ -22,8 +22,9 @@ internal static class MapSection
     private static XElement Congestion(PlacementReport report)
     {
         var grid = report.Scenario.Grid;
-        var rasters = report.Arrangements
-            .Select(each => new Raster(grid, cell => grid.IsBlocked(cell) ? double.NaN : each.Census.SecondsOn(cell)))
+        var rasters = report.Placements
+            .Select(
+                each => new Raster(grid, cell => grid.IsBlocked(cell) ? double.NaN : each.Statistics.SecondsOn(cell)))
             .ToList();
 
         // Queues are a hundred times as busy as open floor, so the shades step through 1, 2, 5, 10, …
@@ -33,7 +34,7 @@ internal static class MapSection
         return Map(
             report,
             "Congestion",
-            $"The seconds for which somebody stands on each spot, on average {report.Watched()}.",
+            $"The seconds for which somebody stands on each spot, on average {report.CrowdsCovered()}.",
             rasters,
             shades,
             "s",
@@ -43,14 +44,14 @@ internal static class MapSection
     private static XElement Distance(PlacementReport report)
     {
         var grid = report.Scenario.Grid;
-        var longest = Math.Max(1, report.Arrangements.Max(each => each.LongestWalk ?? 0));
-        var step = Svg.TickStep(longest, MostDistanceShades);
+        var longest = Math.Max(1, report.Placements.Max(each => each.LongestWalk ?? 0));
+        var step = Svg.TickStep(longest, MaxDistanceShades);
         var count = (int)Math.Ceiling(longest / step);
         return Map(
             report,
             "Travel distance",
             "The shortest walk to an open exit, in metres. The cross is where it is longest.",
-            [.. report.Arrangements.Select(each => new Raster(grid, cell => each.Distances[cell]))],
+            [.. report.Placements.Select(each => new Raster(grid, cell => each.Distances[cell]))],
             [.. Enumerable.Range(0, count).Select(i => (i * step, Cool(i / (count - 1.0))))],
             "m",
             each => each.LongestWalk is { } walk
@@ -69,11 +70,11 @@ internal static class MapSection
         List<Raster> rasters,
         List<(double From, string Colour)> shades,
         string unit,
-        Func<Arrangement, XElement?> markOf) => Tag(
+        Func<ReportedPlacement, XElement?> markOf) => Tag(
         "div.map",
         Tag("h3", title),
         Note(explanation, rasters[0].Block is var block and > 1 ? $" Cells are averaged {block} by {block}." : null),
-        Tag("div.pair", report.Arrangements.Zip(rasters, (each, raster) => Tag(
+        Tag("div.pair", report.Placements.Zip(rasters, (each, raster) => Tag(
             "figure.card",
             Tag("figcaption", each.Title),
             report.Views.Copy($"{title}: {each.Title}", each.Doorways, raster.Draw(report.Views.Canvas, shades))

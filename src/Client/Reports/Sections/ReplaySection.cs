@@ -6,13 +6,13 @@ namespace Evacuation.Client;
 /// <summary>One crowd's evacuation under each set of exits, which report.js plays.</summary>
 internal static class ReplaySection
 {
-    private const int MostPeople = 2_500, MostPlaces = 250_000;
+    private const int MaxPeople = 2_500, MaxPlaces = 250_000;
 
     public static XElement Of(PlacementReport report, CancellationToken cancellation)
     {
         var (plan, grid) = (report.Scenario.Plan, report.Scenario.Grid);
-        var recordings = report.Arrangements.AsParallel().AsOrdered().WithCancellation(cancellation)
-            .Select(each => new Recording(each.Assessment, report.Crowd, MostPeople, MostPlaces, cancellation))
+        var recordings = report.Placements.AsParallel().AsOrdered().WithCancellation(cancellation)
+            .Select(each => new Recording(each.Result, report.Crowd, MaxPeople, MaxPlaces, cancellation))
             .ToList();
         var people = recordings[0].Outcome.People;
         return Section(
@@ -23,16 +23,18 @@ internal static class ReplaySection
             Set("data-step", report.Scenario.Settings.TimeStep),
             Note(
                 $"Test crowd {report.Crowd + 1:N0}, exactly as it was scored.",
-                report.Answer.Census.Crowds > 2 ? " Of the crowds behind the maps, it has the median outcome." : null,
-                people > MostPeople ? $" Only {MostPeople:N0} of its {people:N0} people are drawn." : null,
+                report.Answer.Statistics.Crowds > 2
+                    ? " Of the crowds behind the maps, it has the median outcome."
+                    : null,
+                people > MaxPeople ? $" Only {MaxPeople:N0} of its {people:N0} people are drawn." : null,
                 recordings.Any(each => each.Stride > 1) ? " Some steps are skipped, so paths may cut corners." : null),
             Controls(recordings.Max(recording => recording.End.Step)),
-            Tag("div.pair", report.Arrangements.Zip(recordings, (each, recording) => Stage(report, each, recording))),
+            Tag("div.pair", report.Placements.Zip(recordings, (each, recording) => Stage(report, each, recording))),
             Legend([(Tag("span.person"), "Gets out in time"), (Tag("span.person.late"), "Does not")]),
             Tag("noscript", Note("The replay needs JavaScript.")));
     }
 
-    private static XElement Stage(PlacementReport report, Arrangement arrangement, Recording recording)
+    private static XElement Stage(PlacementReport report, ReportedPlacement placement, Recording recording)
     {
         var frames = recording.Frames.Append(recording.End).DistinctBy(frame => frame.Step).ToList();
         var tracks = Enumerable.Range(0, recording.End.Cells.Length).Select(person => Track(frames, person));
@@ -41,8 +43,8 @@ internal static class ReplaySection
             Set("data-steps", List(frames.Select(frame => frame.Step))),
             Set("data-inside", List(frames.Select(frame => frame.Inside))),
             Set("data-tracks", List(tracks)),
-            Tag("figcaption", arrangement.Title, Tag("span.inside", $"{recording.Outcome.People:N0} inside")),
-            report.Views.Copy($"Replay: {arrangement.Title}", arrangement.Doorways).With(Tag("canvas")));
+            Tag("figcaption", placement.Title, Tag("span.inside", $"{recording.Outcome.People:N0} inside")),
+            report.Views.Copy($"Replay: {placement.Title}", placement.Doorways).With(Tag("canvas")));
     }
 
     /// <summary>A person's first cell and then each change of cell, which is shorter, until they leave.</summary>

@@ -7,10 +7,10 @@ namespace Evacuation.Client;
 /// <summary>How the search went.</summary>
 internal static class SearchSection
 {
-    private const int MostIslands = 32, MostKeys = 8;
+    private const int MaxIslands = 32, MaxKeys = 8;
 
     public static XElement? Of(PlacementReport report) =>
-        report.Assessment.Search is { } search ? Of(report, search) : null;
+        report.Result.Search is { } search ? Of(report, search) : null;
 
     private static XElement Of(PlacementReport report, SearchRun search)
     {
@@ -21,19 +21,19 @@ internal static class SearchSection
             "Search",
             Note(
                 $"Found by {SearchJson.NameOf(search.Result.Request.Search.Algorithm)} in ",
-                report.Result.Quote("evaluations", "N0"),
+                report.Quoter.Quote("evaluations", "N0"),
                 " evaluations, which took ",
-                report.Result.Quote("simulations", "N0"),
+                report.Quoter.Quote("simulations", "N0"),
                 " simulations. The winner's objective is ",
-                report.Result.Quote("trainingObjective", "N3"),
+                report.Quoter.Quote("trainingObjective", "N3"),
                 " in training and ",
                 report.Test.Quote("objective.mean", "N3"),
                 " on the test crowds. Trust the second: a search favours what happens to suit its own crowds.",
                 isRacing
                     ? " Racing scores each generation on fresh crowds, and few at first, so early scores can be lucky."
                     : null,
-                histories.Count > MostIslands ? $" The chart has the first {MostIslands} islands." : null),
-            histories.Count == 0 ? null : Convergence([.. histories.Take(MostIslands)], holds: !isRacing));
+                histories.Count > MaxIslands ? $" The chart has the first {MaxIslands} islands." : null),
+            histories.Count == 0 ? null : Convergence([.. histories.Take(MaxIslands)], holds: !isRacing));
     }
 
     /// <param name="holds">Whether a best score stands until a better one is found.</param>
@@ -45,7 +45,7 @@ internal static class SearchSection
         {
             var stairs = history.Zip(history.Prepend(history[0]), (now, before) =>
                 new[] { ((double)now.Simulations, (holds ? before : now).Best), (now.Simulations, now.Best) });
-            var label = histories.Count is > 1 and <= MostKeys ? $"Island {island + 1}" : null;
+            var label = histories.Count is > 1 and <= MaxKeys ? $"Island {island + 1}" : null;
             chart.AddLine(Series.Number(island), label, stairs.SelectMany(stair => stair));
         }
 

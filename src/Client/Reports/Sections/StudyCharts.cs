@@ -25,13 +25,13 @@ internal static class StudyCharts
             "The best training objective so far, averaged over the runs and the plans.",
             ScoreTable.MixesScores(result.Design) ? $" {ScoreTable.CurvesDiffer}" : null),
         Tag("div.gallery.wide", ConvergenceFigure.Panels(result).Select(panel => Tag(
-            "div.card", Panel(Words.Count(panel.Exits, "exit"), panel.Curves, result.Design.Variants)))));
+            "div.card", Panel(TextFormat.Count(panel.Exits, "exit"), panel.Curves, result.Design.Variants)))));
 
     private static XElement Bar(Comparison set, Standing standing) => Tag(
         "dd",
         standing.Ranks.Order().CountBy(rank => rank).Select(share => Tag(
             "span",
-            Set("title", $"Rank {share.Key} in {Words.Count(share.Value, "instance")}"),
+            Set("title", $"Rank {share.Key} in {TextFormat.Count(share.Value, "instance")}"),
             Set("style", Style(share.Value, RankFigure.Shade(set, share.Key))),
             $"#{share.Key}")));
 

@@ -40,7 +40,7 @@ internal sealed class CsvInput
             }
         }
 
-        throw new InputException(path, null, $"No header row has the columns {Words.List(required)}.");
+        throw new InputException(path, null, $"No header row has the columns {TextFormat.List(required)}.");
 
         bool IsHeader(CsvRow row) =>
             required.All(column => row.Cells.Contains(column, StringComparer.OrdinalIgnoreCase));

@@ -31,8 +31,8 @@ internal static class SummaryReader
         return comparison.IsTestable ? comparison : throw table.Error(
             set.First().Row,
             null,
-            $"The set \"{set.Key}\" has {Words.Count(algorithms.Length, "algorithm")} and "
-            + $"{Words.Count(comparison.Means.Count, "instance")}, but the tests need at least two of each.");
+            $"The set \"{set.Key}\" has {TextFormat.Count(algorithms.Length, "algorithm")} and "
+            + $"{TextFormat.Count(comparison.Means.Count, "instance")}, but the tests need at least two of each.");
 
         double[] Means(IGrouping<string, Entry> instance)
         {

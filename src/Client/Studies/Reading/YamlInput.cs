@@ -10,8 +10,8 @@ namespace Evacuation.Client;
 internal sealed partial class YamlInput(string path)
 {
     // Aliases can nest or repeat without end.
-    private const int MostDepth = 32;
-    private const int MostValues = 200_000;
+    private const int MaxDepth = 32;
+    private const int MaxValues = 200_000;
 
     private readonly HashSet<AnchorName> _anchors = [];
     private int _values;
@@ -135,9 +135,9 @@ internal sealed partial class YamlInput(string path)
 
     private void Count(Mark mark, int depth)
     {
-        if (depth > MostDepth || ++_values > MostValues)
+        if (depth > MaxDepth || ++_values > MaxValues)
         {
-            throw Error(mark, $"The file is over the limit of {MostDepth} levels or {MostValues:N0} values.");
+            throw Error(mark, $"The file is over the limit of {MaxDepth} levels or {MaxValues:N0} values.");
         }
     }
 

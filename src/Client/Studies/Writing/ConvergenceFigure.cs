@@ -14,7 +14,8 @@ internal static class ConvergenceFigure
     {
         const string Title = "Best training objective against evaluations";
         var design = result.Design;
-        var caption = $"The mean of {Words.Count(design.Runs, "run")} on {Words.Count(design.Plans.Count, "plan")}.";
+        var caption =
+            $"The mean of {TextFormat.Count(design.Runs, "run")} on {TextFormat.Count(design.Plans.Count, "plan")}.";
         string[] notes = ScoreTable.MixesScores(design) ? [ScoreTable.CurvesDiffer] : [];
         var legend = Top + PanelHeight * Math.Ceiling(design.Exits.Count / (double)PanelsAcross) + 12;
         return Svg.Picture(
@@ -26,7 +27,7 @@ internal static class ConvergenceFigure
             Panels(result).Select((panel, i) => Panel(
                 Margin + PanelWidth * (i % PanelsAcross) + PlotLeft,
                 Top + PanelHeight * (i / PanelsAcross) + PlotTop,
-                Words.Count(panel.Exits, "exit"),
+                TextFormat.Count(panel.Exits, "exit"),
                 panel.Curves)),
             design.Variants.Select((variant, i) => new[]
             {

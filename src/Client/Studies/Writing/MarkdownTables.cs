@@ -28,7 +28,7 @@ internal static class MarkdownTables
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Escape(string text) => string.Concat(Words.Printable(text).Select(letter => letter switch
+    private static string Escape(string text) => string.Concat(TextFormat.Printable(text).Select(letter => letter switch
     {
         '<' => "&lt;",
         '&' => "&amp;",

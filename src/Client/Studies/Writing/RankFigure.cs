@@ -23,7 +23,7 @@ internal static class RankFigure
                 Svg.Text(
                     Margin,
                     Top + i * setHeight + 34,
-                    $"The {set.Set} set, {Words.Count(set.Means.Count, "instance")}",
+                    $"The {set.Set} set, {TextFormat.Count(set.Means.Count, "instance")}",
                     ("font-weight", 600)),
                 set.Standings.Select((standing, place) =>
                     Bar(set, standing, left, Top + i * setHeight + HeadingHeight + place * RowHeight)))));

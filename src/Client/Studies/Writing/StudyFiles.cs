@@ -8,7 +8,7 @@ namespace Evacuation.Client;
 /// <summary>What <c>--out</c> holds for a study. No file has a time in it, so equal studies give equal bytes.</summary>
 internal static class StudyFiles
 {
-    public static void Write(OutFolder folder, StudyOutcome outcome)
+    public static void Write(OutFolder folder, StudyAnalysis outcome)
     {
         folder.Write("runs.csv", Runs(outcome.Result));
         folder.Write("summary.csv", Summary(outcome.Tables));
@@ -19,7 +19,7 @@ internal static class StudyFiles
         var json = outcome.ToJson().With(Inputs(outcome.Result.Design));
         folder.Write("study.json", JsonText.Of(json));
         folder.Write(Page.Name, new StudyReport(outcome, json).ToHtml());
-        StudyCopy.Write(folder, outcome.Result.Design, json);
+        ReproductionBundle.Write(folder, outcome.Result.Design, json);
     }
 
     private static string Runs(StudyResult result) => CsvText.Of(

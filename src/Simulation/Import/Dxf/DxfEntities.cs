@@ -15,7 +15,7 @@ internal static class DxfEntities
 
     /// <summary>The entity in the coordinates of its block, or null if it has no geometry that can be read.</summary>
     /// <param name="vertices">The VERTEX records that follow a POLYLINE.</param>
-    public static Figure? Read(DxfRecord entity, IEnumerable<DxfRecord> vertices, Curves curves)
+    public static DrawnShape? Read(DxfRecord entity, IEnumerable<DxfRecord> vertices, Curves curves)
     {
         var plane = Transform.OfPlane(entity);
         return entity.Type switch
@@ -35,21 +35,21 @@ internal static class DxfEntities
                 double.RadiansToDegrees(entity.Number(42, Math.Tau)))),
             "SPLINE" => Line(Curves.Spline(entity, degreeCode: 71, weightCode: 41)),
             "HATCH" =>
-                new Figure("", Hatches.Rings(entity, curves), Filled: true) { HasShell = false }.Map(plane.Apply),
+                new DrawnShape("", Hatches.Rings(entity, curves), Filled: true) { HasShell = false }.Map(plane.Apply),
 
             // Their corners come in a zigzag, and a triangle may leave out the last.
-            "SOLID" or "TRACE" => new Figure(
+            "SOLID" or "TRACE" => new DrawnShape(
                 "",
                 [[entity.Point(10), entity.Point(11), entity.Point(entity.Find(13) < 0 ? 12 : 13), entity.Point(12)]],
                 Filled: true).Map(plane.Apply),
             _ => null,
         };
 
-        Figure Arc(double from, double to) => Line(curves.Arc(entity.Point(10), entity.Number(40), from, to));
+        DrawnShape Arc(double from, double to) => Line(curves.Arc(entity.Point(10), entity.Number(40), from, to));
 
-        Figure Polyline(IEnumerable<DxfRecord> corners, double width) =>
+        DrawnShape Polyline(IEnumerable<DxfRecord> corners, double width) =>
             Line(curves.Polyline(corners, entity.Flag(70, IsClosed))) with { Width = width };
 
-        static Figure Line(Point[] points) => new("", [points]);
+        static DrawnShape Line(Point[] points) => new("", [points]);
     }
 }

@@ -8,7 +8,7 @@ namespace Evacuation.Simulation.Import.Dxf;
 internal sealed partial class DxfFile
 {
     private const int Comment = 999;
-    private const int MostTags = 8_000_000;
+    private const int MaxTags = 8_000_000;
 
     public DxfFile(byte[] bytes, string origin)
     {
@@ -74,9 +74,9 @@ internal sealed partial class DxfFile
                 return;
             }
 
-            if (Tags.Count == MostTags)
+            if (Tags.Count == MaxTags)
             {
-                throw new InputException(Origin, $"line {line}", $"The file has more than {MostTags:N0} values.");
+                throw new InputException(Origin, $"line {line}", $"The file has more than {MaxTags:N0} values.");
             }
 
             if (code != Comment)

@@ -19,7 +19,7 @@ internal static unsafe class Lanes128
     {
         var mask = keep.ExtractMostSignificantBits();
         kept = BitOperations.PopCount(mask);
-        return Vector128.Load((int*)(PackOrders.OfFourLanes + 16 * mask));
+        return Vector128.Load((int*)(CompressTables.OfFourLanes + 16 * mask));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

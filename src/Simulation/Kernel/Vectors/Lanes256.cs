@@ -14,7 +14,7 @@ internal static unsafe class Lanes256
     {
         var mask = keep.ExtractMostSignificantBits();
         kept = BitOperations.PopCount(mask);
-        return Avx2.ConvertToVector256Int32(PackOrders.OfEightLanes + 8 * mask);
+        return Avx2.ConvertToVector256Int32(CompressTables.OfEightLanes + 8 * mask);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,0 +1,11 @@
+using Evacuation.Silo;
+
+namespace Evacuation.Client;
+
+/// <summary>An open data folder or cluster.</summary>
+/// <param name="Arguments">What another command line needs to reach the same store, without any secret.</param>
+internal sealed record Backend(JobClient Jobs, bool IsCluster, IReadOnlyList<string> Arguments) : IAsyncDisposable
+{
+
+    public ValueTask DisposeAsync() => Jobs.DisposeAsync();
+}

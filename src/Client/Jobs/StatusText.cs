@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+using Evacuation.Grains;
+using Evacuation.Optimization;
+
+namespace Evacuation.Client;
+
+/// <summary>A job's status, as <c>status</c> and <c>list</c> show it.</summary>
+/// <param name="Subject">What it works on, in a few words.</param>
+/// <param name="Done">How far it has come, in a few words.</param>
+/// <param name="Details">The JSON fields that only its kind has.</param>
+internal sealed record StatusText(IJobStatus Status, string Subject, string Done, JsonObject Details)
+{
+    public WorkProgress Progress => new(Status.Progress, Status.Waiting is { } why ? $"waiting: {why}" : Done);
+
+    private string StateName => Status.State.ToString().ToLowerInvariant();
+
+    private string Percent => $"{Math.Floor(100 * Status.Progress)}%";
+
+    public static StatusText Of(IJobStatus status) => status switch
+    {
+        StudyStatus study => OfStudy(study),
+        RangeStatus range => OfRange(range),
+        _ => OfExperiment((ExperimentStatus)status),
+    };
+
+    public static IEnumerable<string> Table(IEnumerable<StatusText> jobs) => TextFormat.Table(
+    [
+        ["Id", "State", "Done", "Started", "Work"],
+        .. jobs.Select(job => new[]
+        {
+            job.Status.Id,
+            job.StateName,
+            job.Percent,
+            $"{job.Status.Created.ToLocalTime():yyyy-MM-dd HH:mm}",
+            job.Status.Waiting is null ? job.Subject : $"{job.Subject} (waiting)",
+        }),
+    ]);
+
+    public JsonObject ToJson() => new JsonObject
+    {
+        ["id"] = Status.Id,
+        ["state"] = StateName,
+        ["progress"] = Status.Progress,
+        ["created"] = $"{Status.Created:O}",
+        ["failure"] = Status.Failure,
+        ["waiting"] = Status.Waiting,
+    }.With(Details);
+
+    public CommandOutput ToOutput()
+    {
+        string[] remark = (Status.Failure ?? Status.Waiting) is { } why ? [$"  {why}"]
+            : Status.State == ExperimentState.Queued ? ["  Nothing is working on it. \"evac resume\" carries on."]
+            : [];
+        return new CommandOutput(
+            ToJson(), [$"{Status.Id} is {StateName}: {Subject}", $"  {Percent}, {Done}", .. remark]);
+    }
+
+    private static StatusText OfExperiment(ExperimentStatus status)
+    {
+        var algorithm = SearchJson.NameOf(status.Algorithm);
+        var testing = status is { Progress: >= 1, State: ExperimentState.Running };
+        var text = testing ? "testing the winner" : TextFormat.Count(status.Evaluations, "evaluation");
+        return new StatusText(
+            status,
+            $"{TextFormat.Count(status.Exits, "exit")} for {Path.GetFileName(status.PlanName)} by {algorithm}",
+            status.Best is { } best ? $"best {best.Score:0.000}, {text}" : text,
+            new JsonObject
+            {
+                ["kind"] = "experiment",
+                ["plan"] = status.PlanName,
+                ["algorithm"] = algorithm,
+                ["exits"] = status.Exits,
+                ["evaluations"] = status.Evaluations,
+                ["simulations"] = status.Simulations,
+                ["bestObjective"] = status.Best?.Score,
+                ["seconds"] = status.Elapsed.TotalSeconds,
+            });
+    }
+
+    private static StatusText OfStudy(StudyStatus status) => new(
+        status,
+        $"{TextFormat.Count(status.Runs, "run")} of {status.Name}",
+        $"{status.FinishedRuns:N0} of {status.Runs:N0} runs",
+        new JsonObject
+        {
+            ["kind"] = "study",
+            ["name"] = status.Name,
+            ["runs"] = status.Runs,
+            ["finishedRuns"] = status.FinishedRuns,
+            ["evaluations"] = status.Evaluations,
+            ["seconds"] = status.Elapsed.TotalSeconds,
+        });
+
+    private static StatusText OfRange(RangeStatus status)
+    {
+        var all = status.Experiments;
+        var (evaluations, simulations) = (all.Sum(one => one.Evaluations), all.Sum(one => one.Simulations));
+        return new StatusText(
+            status,
+            all is [] ? "a range" : $"{all[0].Exits} to {all[^1].Exits} exits for {Path.GetFileName(all[0].PlanName)}",
+            TextFormat.Count(evaluations, "evaluation"),
+            new JsonObject { ["kind"] = "range", ["evaluations"] = evaluations, ["simulations"] = simulations });
+    }
+}

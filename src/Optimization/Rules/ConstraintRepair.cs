@@ -1,0 +1,105 @@
+using Evacuation.Simulation;
+
+namespace Evacuation.Optimization;
+
+/// <summary>
+/// Looks for placements that meet the rules, by moving exits downhill on the breach. It simulates nothing.
+/// </summary>
+internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, int exits)
+{
+    private const long MaxWork = 150_000_000;
+    private const int WorkPerPair = 25;
+    private const int TriesPerExit = 150;
+
+    /// <summary>How many placements may be measured in one go: a few seconds' worth.</summary>
+    private int MaxTries => (int)Math.Clamp(
+        MaxWork / ((inspector.Rules.MaxTravel is null ? 0 : scenario.Grid.Cells)
+            + (long)WorkPerPair * (exits + scenario.Plan.Exits.Count) * (exits + scenario.Plan.Exits.Count)),
+        100,
+        100_000);
+
+    /// <summary>A placement near the given one that meets the rules, if a short look finds one.</summary>
+    /// <param name="repairs">How many such looks share one go.</param>
+    public double[]? TryRepair(double[] positions, int repairs, RandomStream random) =>
+        Descend(positions, Math.Min(TriesPerExit * exits, MaxTries / repairs), random) is (var repaired, 0)
+            ? repaired
+            : null;
+
+    /// <summary>Some placement that meets the rules. It depends on no seed, so neither does a refusal.</summary>
+    /// <param name="improve">Turns a random start into a promising one.</param>
+    /// <exception cref="InputException">None was found.</exception>
+    public double[] FindFeasible(Action<double[]> improve)
+    {
+        var random = new RandomStream(0, "rules");
+        var tries = Math.Min(TriesPerExit * exits, MaxTries / 4);
+        (double[] Positions, double Breach) best = ([], double.PositiveInfinity);
+        for (var round = 0; round < MaxTries / tries && best.Breach > 0; round++)
+        {
+            var start = round % 4 == 3 ? [.. best.Positions] : Start(isEven: round % 4 == 0, random);
+            if (round % 4 == 1 && inspector.Rules.MaxTravel is not null)
+            {
+                improve(start);
+            }
+
+            var found = Descend(start, tries, random);
+            best = found.Breach < best.Breach ? found : best;
+        }
+
+        return best.Breach == 0 ? best.Positions : throw InfeasibleError(best.Positions);
+    }
+
+    private double[] Start(bool isEven, RandomStream random)
+    {
+        var start = UniformPlacement.Draw(exits, scenario.Perimeter, random);
+        return isEven ? [.. start.Select((_, exit) => start[0] + exit * scenario.Perimeter.Length / exits)] : start;
+    }
+
+    private (double[] Positions, double Breach) Descend(double[] start, int tries, RandomStream random)
+    {
+        var perimeter = scenario.Perimeter;
+        var positions = Array.ConvertAll(start, perimeter.Round);
+        var violation = inspector.Violation(positions);
+        var scales = Math.ILogB(Math.Max(1, 10 * perimeter.Length)) + 1;
+        for (var i = 0; i < tries && violation > 0; i++)
+        {
+            // Steps of every size from a tenth of a metre to the whole wall are equally likely.
+            double[] moved = [.. positions];
+            var exit = random.NextInt(exits);
+            moved[exit] =
+                perimeter.Round(moved[exit] + Math.ScaleB(0.1, random.NextInt(scales)) * random.NextGaussian());
+            if (inspector.Violation(moved) is var after && after <= violation)
+            {
+                (positions, violation) = (moved, after);
+            }
+        }
+
+        return (positions, violation);
+    }
+
+    private InputException InfeasibleError(double[] nearest)
+    {
+        var readings = inspector.Read(nearest);
+        var asked = string.Join(" and ", readings.Select(reading => reading.Rule switch
+        {
+            "minDistance" => $"keeps every two exits {reading.Limit:0.##} m apart",
+            "minSpread" => $"has two exits {reading.Limit:0.##} m apart",
+            _ => $"brings all the floor within a walk of {reading.Limit:0.##} m",
+        }));
+        var missed = readings.FirstOrDefault(reading => !reading.IsMet);
+        var why = missed switch
+        {
+            null => "Too little of the wall has open floor behind it.",
+            { Rule: "minDistance" } =>
+                $"The nearest miss has two {missed.Actual:0.##} m apart. Ask for less, or add fewer exits.",
+            { Rule: "minSpread" } =>
+                $"The nearest miss reaches {missed.Actual:0.##} m. Ask for less, or add more exits.",
+            { Actual: double.PositiveInfinity } =>
+                "The nearest miss leaves some floor with no way out. Add more exits.",
+            _ => $"The nearest miss leaves a walk of {missed.Actual:0.##} m. Allow more, or add more exits.",
+        };
+        return SearchValidator.Error(
+            (missed ?? readings[0]).Rule,
+            $"The rules cannot be met in {scenario.Plan.Origin}: no placement of {exits:N0} new "
+            + $"{(exits == 1 ? "exit" : "exits")} was found that {asked}. {why}");
+    }
+}

@@ -1,0 +1,65 @@
+namespace Evacuation.Simulation;
+
+/// <summary>The parts of a drawing's floor that nobody can walk between.</summary>
+/// <param name="Sealed">The cells, in ascending order, of the parts that get no crowd.</param>
+/// <param name="InLargestSealed">A cell of the largest such part.</param>
+/// <param name="Usable">A cell of each other part, the largest first.</param>
+internal sealed record FloorComponents(IReadOnlyList<int> Sealed, int InLargestSealed, IReadOnlyList<int> Usable)
+{
+    /// <summary>A doorless part smaller than this share of the largest is a shaft or a cupboard, not a hall.</summary>
+    private const double SmallestHall = 0.1;
+
+    public static FloorComponents None { get; } = new([], 0, []);
+
+    /// <summary>A part is live if it has an exit, or if it is a hall with outer wall where one could go.</summary>
+    public static FloorComponents Of(Plan plan, Grid grid, Neighbourhood movement)
+    {
+        var exits = new List<int>();
+        foreach (var exit in plan.Exits)
+        {
+            grid.CollectExitCells(exit.Shape, exits);
+        }
+
+        var hasExit = exits.ToHashSet();
+        var hasWall = OuterWall.Of(plan).SelectMany(run => new WallCells(run, grid).Cells).ToHashSet();
+        var parts = Split(grid, movement).OrderByDescending(part => part.Count).ToList();
+        var largest = parts.Find(part => part.Exists(hasWall.Contains) || part.Exists(hasExit.Contains))
+            ?? parts.FirstOrDefault();
+        var byLife = parts.ToLookup(part => part == largest || part.Exists(hasExit.Contains)
+            || (part.Count >= SmallestHall * largest!.Count && part.Exists(hasWall.Contains)));
+        int[] closed = [.. byLife[false].SelectMany(part => part)];
+        Array.Sort(closed);
+        return new FloorComponents(
+            closed, byLife[false].Select(Middle).FirstOrDefault(), [.. byLife[true].Select(Middle)]);
+
+        static int Middle(List<int> part) => part[part.Count / 2];
+    }
+
+    private static IEnumerable<List<int>> Split(Grid grid, Neighbourhood movement)
+    {
+        var seen = new bool[grid.Cells];
+        for (var first = 0; first < grid.Cells; first++)
+        {
+            if (seen[first] || grid.IsBlocked(first))
+            {
+                continue;
+            }
+
+            List<int> part = [first];
+            seen[first] = true;
+            for (var i = 0; i < part.Count; i++)
+            {
+                foreach (var next in grid.OpenNeighbours(part[i], movement))
+                {
+                    if (!seen[next])
+                    {
+                        seen[next] = true;
+                        part.Add(next);
+                    }
+                }
+            }
+
+            yield return part;
+        }
+    }
+}
