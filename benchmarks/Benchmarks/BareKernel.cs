@@ -1,4 +1,5 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Messages;
 using Evacuation.Optimization;
 using Evacuation.Optimization.Tests;
 using Evacuation.Simulation;

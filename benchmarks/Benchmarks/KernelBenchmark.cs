@@ -4,8 +4,8 @@ using BenchmarkDotNet.Filters;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Evacuation.Simulation;
-using Evacuation.Simulation.Kernel;
-using Evacuation.Simulation.Plain;
+using Evacuation.Simulation.Kernel.Vectors;
+using Evacuation.Simulation.Tests;
 
 namespace Evacuation.Benchmarks;
 

@@ -1,3 +1,4 @@
-using Evacuation.Client;
+using Evacuation.Client.Commands;
+using Evacuation.Client.Running;
 
 return await Invocation.RunAsync(RootCommandFactory.Root(), args);

@@ -1,5 +1,10 @@
 using System.Net;
-using Evacuation.Grains;
+using Evacuation.Grains.Evaluators;
+using Evacuation.Grains.Experiments;
+using Evacuation.Grains.Hosting;
+using Evacuation.Silo.Cluster;
+using Evacuation.Silo.Configuration;
+using Evacuation.Silo.Hosting;
 using Evacuation.Silo.Kubernetes;
 using Evacuation.Silo.Telemetry;
 using Evacuation.Simulation;
@@ -54,6 +59,7 @@ public static partial class Node
         configuration.Sources.Insert(0, new MemoryConfigurationSource { InitialData = LoggingDefaults });
         builder.AddTelemetry(TelemetryRole.Node);
 
+        PlugIns.Load();
         var drainTimeout = ClusterSettings.Read(configuration, new ShutdownOptions()).Validated().DrainTimeout;
         using var shutdown = new Shutdown(drainTimeout, cancellation);
         builder.Services
@@ -70,8 +76,8 @@ public static partial class Node
         var configuration = builder.Configuration;
         var configured = ClusterSettings.Read(configuration, new NodeOptions());
         var cluster = options.Cluster ?? configured.Cluster ?? configuration["EVAC_CLUSTER"]
-            ?? throw new InputException(
-            "--cluster", null, "A silo needs a Redis connection string, here or in the variable EVAC_CLUSTER.");
+            ?? throw InputException.OfOption(
+            "cluster", "A silo needs a Redis connection string, here or in the variable EVAC_CLUSTER.");
         var endpoints = NodeEndpoints.Choose(options, configured);
         var settings = ClusterSettings.Read(configuration, new ClusterSettings());
         var tls = settings.Tls.Load();

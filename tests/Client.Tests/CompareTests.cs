@@ -1,4 +1,5 @@
 using System.Text;
+using Evacuation.Reports.Reading;
 using Evacuation.Simulation;
 
 namespace Evacuation.Client.Tests;

@@ -1,4 +1,4 @@
-using Evacuation.Silo;
+using Evacuation.Reports.Files;
 
 namespace Evacuation.Client.Tests;
 

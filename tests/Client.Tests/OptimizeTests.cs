@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Evacuation.Client.Commands;
+using Evacuation.Client.Options;
 
 namespace Evacuation.Client.Tests;
 
@@ -42,6 +44,21 @@ public sealed class OptimizeTests : IDisposable
         Assert.Equal([2, 3, 5, 2], "exits islands seed elites".Split().Select(key => (int)search[key]!));
         var again = await _evac.JsonAsync(((string)result["command"]!).Split(' ')[1..]);
         Assert.Equal(result.Findings(), again.Findings());
+    }
+
+    [Fact]
+    public async Task An_id_is_said_before_submitting_and_names_one_search_however_often_it_is_given()
+    {
+        string[] search = [.. _evac.QuickSearch(), "--id", "Hall-2", "--json"];
+
+        var first = await _evac.RunAsync(search);
+        var second = await _evac.RunAsync(search);
+
+        Assert.Matches("(?s)Submitting hall-2.*Running experiment hall-2", first.Error);
+        Assert.Equal(first.Text, second.Text);
+        Assert.Single((await _evac.JsonAsync("list"))["experiments"]!.AsArray());
+        Assert.Equal(2, (await _evac.RunAsync([.. search, "--seed", "2"])).Status);
+        (await _evac.RunAsync([.. _evac.QuickSearch(), "--id", "../up"])).AssertRefused("../up", "letters");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using Evacuation.Reports.Files;
 
 namespace Evacuation.Client.Tests;
 

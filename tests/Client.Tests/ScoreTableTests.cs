@@ -1,4 +1,6 @@
 using Evacuation.Grains;
+using Evacuation.Reports.Exports;
+using Evacuation.Reports.Studies;
 using Evacuation.Simulation;
 
 namespace Evacuation.Client.Tests;

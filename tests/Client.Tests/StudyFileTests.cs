@@ -1,5 +1,6 @@
 using Evacuation.Grains;
 using Evacuation.Optimization;
+using Evacuation.Reports.Reading;
 using Evacuation.Simulation;
 
 namespace Evacuation.Client.Tests;
@@ -107,5 +108,5 @@ public sealed class StudyFileTests : IDisposable
     }
 
     private StudyDesign Read(string yaml) =>
-        new StudyFile(_evac.Folder.Write("study.yaml", Start + yaml)).Read(_ => new Plan(12, 8), config => config);
+        new StudyFile(_evac.Folder.Write("study.yaml", Start + yaml)).Read();
 }

@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Xml.Linq;
 using Evacuation.Cluster.Tests;
+using Evacuation.Reports.Reading;
 
 namespace Evacuation.Client.Tests;
 

@@ -1,4 +1,4 @@
-using Evacuation.Silo;
+using Evacuation.Silo.Cluster;
 
 namespace Evacuation.Cluster.Tests;
 

@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Evacuation.Grains;
-using Evacuation.Silo;
+using Evacuation.Silo.Cluster;
 using Evacuation.Simulation;
 using StackExchange.Redis;
 

@@ -24,7 +24,7 @@ public sealed class FullRedisTests
 
         await redis.FillAsync(0.97);
         var refusal = await Assert.ThrowsAsync<UnavailableException>(() => client.SubmitAsync(request, Cancellation));
-        Assert.Matches(@"Redis is full: it holds \S+ MB of its \S+ MB.*evac delete", refusal.Message);
+        Assert.Matches(@"Redis is full: it holds \S+ MB of its \S+ MB.*Delete old work", refusal.Message);
 
         await redis.LimitAsync(0);
         var waiting = await client.SubmitAsync(request, Cancellation);

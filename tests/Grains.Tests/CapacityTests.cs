@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Messages;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using static Evacuation.Grains.Tests.Requests;

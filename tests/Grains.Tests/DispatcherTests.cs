@@ -1,4 +1,5 @@
 using System.Net;
+using Evacuation.Grains.Dispatch;
 using static Evacuation.Grains.Tests.Requests;
 
 namespace Evacuation.Grains.Tests;

@@ -1,3 +1,5 @@
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Telemetry;
 using static Evacuation.Grains.Tests.Requests;
 
 namespace Evacuation.Grains.Tests;
@@ -45,7 +47,7 @@ public sealed class IsolationTests : IDisposable
             Small(Iea with { Islands = 1000, Population = 100, Evaluations = 1_000_000_000, Cache = false }),
             Cancellation);
         await hold.Reached;
-        Assert.InRange(silo.Counter(TelemetryNames.Instruments.QueueDepth), 1, SimulationPool.Window(1));
+        Assert.InRange(silo.Counter(TelemetryNames.Instruments.QueueDepth), 1, BatchSizing.Window(1));
         var small = await silo.Experiments.SubmitAsync(Small(Iea with { Evaluations = 300 }), Cancellation);
         hold.Release();
 

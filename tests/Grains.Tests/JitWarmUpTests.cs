@@ -1,4 +1,4 @@
-using Evacuation.Silo;
+using Evacuation.Silo.Embedded;
 
 namespace Evacuation.Grains.Tests;
 

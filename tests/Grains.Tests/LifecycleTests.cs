@@ -1,4 +1,7 @@
-using Evacuation.Silo;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
+using Evacuation.Silo.Embedded;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using static Evacuation.Grains.Tests.Requests;

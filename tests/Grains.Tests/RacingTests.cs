@@ -1,3 +1,4 @@
+using Evacuation.Grains.Telemetry;
 using Evacuation.Optimization;
 using Evacuation.Optimization.Tests;
 using Evacuation.Simulation;

@@ -1,3 +1,7 @@
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using static Evacuation.Grains.Tests.Requests;

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Silo;
 using static Evacuation.Grains.Tests.Requests;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Evacuation.Grains.Studies;
 using Evacuation.Optimization;
 using Evacuation.Silo;
 using Evacuation.Simulation;
@@ -16,7 +17,7 @@ public sealed class StudyTests : IDisposable
     public async Task A_cancelled_or_failed_study_resumes_to_the_same_result()
     {
         await using var silo = await TestSilo.StartAsync(_folder);
-        var studies = Experiments.StudiesOf(silo.Experiments);
+        var studies = Silo.Experiments.StudiesOf(silo.Experiments);
         var hold = silo.HoldAfter(trials: 300);
         var id = await studies.SubmitAsync(Design(runs: 8));
         await hold.Reached;
@@ -41,11 +42,11 @@ public sealed class StudyTests : IDisposable
     {
         await using var silo = await TestSilo.StartAsync(_folder, cores: 2);
         var hold = silo.HoldAfter(trials: 0);
-        var id = await Experiments.StudiesOf(silo.Experiments).SubmitAsync(Design(runs: 10_000));
+        var id = await Silo.Experiments.StudiesOf(silo.Experiments).SubmitAsync(Design(runs: 10_000));
         await hold.Reached;
 
         await using var other = await TestSilo.StartAsync(_folder);
-        var studies = Experiments.StudiesOf(other.Experiments);
+        var studies = Silo.Experiments.StudiesOf(other.Experiments);
         Assert.Equal(ExperimentState.Cancelled, (await studies.CancelAsync(id, Cancellation)).State);
 
         Assert.InRange(Directory.GetDirectories(_folder["experiments"], $"{id}-*").Length, 1, 5);
@@ -57,7 +58,7 @@ public sealed class StudyTests : IDisposable
     public async Task An_unfinished_study_that_is_given_fewer_runs_stops_at_those()
     {
         await using var silo = await TestSilo.StartAsync(_folder);
-        var studies = Experiments.StudiesOf(silo.Experiments);
+        var studies = Silo.Experiments.StudiesOf(silo.Experiments);
         var hold = silo.HoldAfter(trials: 700);
         var id = await studies.SubmitAsync(Design(runs: 10_000));
         await hold.Reached;

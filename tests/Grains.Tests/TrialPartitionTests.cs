@@ -1,4 +1,7 @@
 using System.Runtime.InteropServices;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 

@@ -4,6 +4,9 @@ public sealed class ExamplesTests : IDisposable
 {
     private readonly Evac _evac = new();
 
+    /// <summary>Whether a file under examples/ is for the command to read, and no part of the program there.</summary>
+    public static bool IsInput(string path) => !path.Contains("hooke-jeeves", StringComparison.Ordinal);
+
     public void Dispose() => _evac.Dispose();
 
     [Fact]
@@ -32,6 +35,7 @@ public sealed class ExamplesTests : IDisposable
 
     private static IEnumerable<(string, string)> Contents(string folder) => Directory
         .GetFiles(folder, "*", SearchOption.AllDirectories)
+        .Where(IsInput)
         .Select(file => (Path.GetRelativePath(folder, file), File.ReadAllText(file)))
         .Order();
 }

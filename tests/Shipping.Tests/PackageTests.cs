@@ -14,12 +14,13 @@ public sealed class PackageTests(Release release)
     private static readonly bool IsPrecompiledHere = RuntimeInformation.RuntimeIdentifier == "linux-x64";
 
     [Fact]
-    public async Task Packing_makes_the_tool_and_two_documented_libraries()
+    public async Task Packing_makes_the_tool_and_the_documented_libraries()
     {
         Assert.Equal(Version, (await release.RunAsync(release.Clone, "evac --version")).Trim());
 
         string[] tools = IsPrecompiledHere ? ["evac.any", "evac.linux-x64"] : [];
-        string[] ids = ["Evacuation.Optimization", "Evacuation.Simulation", "evac", .. tools];
+        string[] libraries = ["Contracts", "Optimization", "Plans", "Reports", "Simulation"];
+        string[] ids = [.. libraries.Select(library => $"Evacuation.{library}"), "evac", .. tools];
         Assert.Equal(
             ids.Select(id => $"{id}.{Version}.nupkg"),
             Directory.GetFiles(release.Packages).Select(Path.GetFileName).Order(StringComparer.Ordinal));
@@ -92,6 +93,19 @@ public sealed class PackageTests(Release release)
         Assert.InRange(await RunReadmeAsync(folder, "Optimization"), 0, 0.001);
     }
 
+    [Fact]
+    public async Task The_reports_package_writes_a_report_with_the_tool_s_figures()
+    {
+        using var folder = new TemporaryFolder();
+
+        var printed = await RunReadmeAsync(folder, "Reports");
+
+        var tool = await release.RunAsync(
+            folder.Path, "evac simulate examples/concert-hall.json --at 20,30,92 --crowds 20 --json");
+        Assert.Equal((double)JsonNode.Parse(tool)!["lastExitTime"]!["mean"]!, printed);
+        Assert.Contains("<svg", File.ReadAllText(folder["out/report.html"]));
+    }
+
     private static bool IsPrecompiled(Stream image)
     {
         using var reader = new PEReader(image);
@@ -104,7 +118,6 @@ public sealed class PackageTests(Release release)
     private async Task<double> RunReadmeAsync(TemporaryFolder folder, string project)
     {
         await release.RunAsync(folder.Path, "evac examples");
-        var cache = await release.RunAsync(folder.Path, "dotnet nuget locals global-packages --list");
         folder.Write("Program.cs", Manual.Blocks($"src/{project}/README.md").Single().Text);
 
         // Ours are unpacked here, and not into the user's cache, where they would hide later builds of this version.
@@ -119,7 +132,7 @@ public sealed class PackageTests(Release release)
                 <InvariantGlobalization>true</InvariantGlobalization>
                 <RestoreSources>{release.Packages}</RestoreSources>
                 <RestorePackagesPath>obj/packages</RestorePackagesPath>
-                <RestoreFallbackFolders>{cache.Split(' ', 2)[1].Trim()}</RestoreFallbackFolders>
+                <RestoreFallbackFolders>{await release.CacheAsync()}</RestoreFallbackFolders>
               </PropertyGroup>
               <ItemGroup>
                 <PackageReference Include="Evacuation.{project}" Version="{Version}" />

@@ -30,6 +30,10 @@ public sealed class Release : IDisposable
         return await StartAsync(folder, words[0] == "evac" ? _folder["tools/evac"] : words[0], words[1]);
     }
 
+    /// <summary>The folder that holds the other packages, so that a program that uses ours needs no network.</summary>
+    public async Task<string> CacheAsync() =>
+        (await RunAsync(Clone, "dotnet nuget locals global-packages --list")).Split(' ', 2)[1].Trim();
+
     public void Dispose()
     {
         // Git's objects are read-only, which on Windows prevents their removal.

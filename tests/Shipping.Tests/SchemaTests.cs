@@ -1,9 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Evacuation.Client;
+using Evacuation.Client.Commands;
 using Evacuation.Optimization;
+using Evacuation.Reports.Reading;
 using Evacuation.Simulation;
+using Evacuation.Simulation.Import;
 using Json.Schema;
 
 namespace Evacuation.Shipping.Tests;
@@ -128,7 +130,8 @@ public sealed partial class SchemaTests : IDisposable
         var (plan, settings, study) = (Validator("plan"), Validator("settings"), Validator("study"));
         var examples = Repository.File("examples");
 
-        foreach (var path in Directory.GetFiles(examples, "*", SearchOption.AllDirectories))
+        foreach (var path in Directory.GetFiles(examples, "*", SearchOption.AllDirectories).Where(
+            ExamplesTests.IsInput))
         {
             var isSettings = new FileInfo(path).Directory!.Name == "settings";
             var schema = isSettings ? settings : Path.GetExtension(path) == ".yaml" ? study : plan;
@@ -136,7 +139,7 @@ public sealed partial class SchemaTests : IDisposable
             {
                 ".yaml" => ToJson(YamlInput.Read(path)),
                 ".json" => JsonNode.Parse(File.ReadAllText(path))!,
-                _ => JsonNode.Parse(PlanJson.Write(PlanOptions.Load(path)))!,
+                _ => JsonNode.Parse(PlanJson.Write(PlanFile.Read(path).Plan))!,
             });
         }
 
@@ -219,13 +222,14 @@ public sealed partial class SchemaTests : IDisposable
     private string? Refusal(string kind, JsonNode document)
     {
         var path = _folder.Write("document", $"{document}");
+        _folder.Write("room.json", PlanJson.Write(new Plan(12, 8)));
         try
         {
             _ = kind switch
             {
                 "plan" => PlanJson.Read(path),
-                "settings" => SearchJson.From(Config.Read(path, new SimulationSettings()).Search),
-                _ => (object)new StudyFile(path).Read(_ => new Plan(12, 8), config => config),
+                "settings" => SearchJson.From(SettingsFile.Read(path, new SimulationSettings()).Search),
+                _ => (object)new StudyFile(path).Read(),
             };
             return null;
         }

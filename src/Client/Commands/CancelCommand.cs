@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class CancelCommand() : JobCommand("cancel", "Stop work, keeping what it has done.")
 {

@@ -1,7 +1,10 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Documents;
+using Evacuation.Reports.Reading;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class CompareCommand : EvacCommand
 {
@@ -14,7 +17,7 @@ internal sealed class CompareCommand : EvacCommand
     {
         var sets = Cancellable.Read(() => SummaryReader.Read(args.GetRequiredValue(_file)), cancellation);
         return Task.FromResult(new CommandOutput(
-            new JsonObject { ["sets"] = new JsonArray([.. sets.Select(set => set.ToJson())]) },
+            DocumentJson.Of(new ComparisonsDocument([.. sets.Select(ComparisonDocument.Of)])),
             sets.SelectMany(set => set.Lines().Prepend("")).Skip(1)));
     }
 }

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Text;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class ConvertCommand : EvacCommand
 {
@@ -23,7 +26,7 @@ internal sealed class ConvertCommand : EvacCommand
             throw new InputException("--out", null, "That is the file being converted. Choose another name.");
         }
 
-        Terminal.Warn(plan.Drawing?.Notes ?? []);
+        Terminal.Warn(plan.Drawing?.Diagnostics ?? []);
         return Task.FromResult(_out.Write(args, plan, TextFormat.Count(plan.Exits.Count, "existing exit")));
     }
 }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class DeleteCommand() : JobCommand("delete", "Remove work and its results from the store.")
 {

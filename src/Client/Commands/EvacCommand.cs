@@ -1,7 +1,9 @@
 using System.CommandLine;
-using System.Text.Json.Nodes;
+using Evacuation.Client.Output;
+using Evacuation.Client.Running;
+using Evacuation.Reports.Text;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 /// <summary>A command that answers in words or, with <c>--json</c>, as one JSON document.</summary>
 internal abstract class EvacCommand : Command
@@ -29,6 +31,3 @@ internal abstract class EvacCommand : Command
     /// <summary>Does the work. <see cref="Invocation"/> turns what this throws into a message and a status.</summary>
     protected abstract Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation);
 }
-
-/// <summary>What a command has to say on standard output, for scripts and for people.</summary>
-internal sealed record CommandOutput(JsonNode Json, IEnumerable<string> Lines);

@@ -1,8 +1,12 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Files;
+using Evacuation.Reports.Text;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class ExamplesCommand : EvacCommand
 {
@@ -24,9 +28,9 @@ internal sealed class ExamplesCommand : EvacCommand
             paths.Add(path);
         }
 
-        var plan = TextFormat.ShellWord(Path.Combine(folder, "concert-hall.json"));
+        var plan = CommandLine.Quote(Path.Combine(folder, "concert-hall.json"));
         return Task.FromResult(new CommandOutput(
-            new JsonObject { ["files"] = ResultJson.Texts(paths) },
+            new JsonObject { ["files"] = JsonText.List(paths) },
             [.. paths, "", $"Try: evac optimize {plan} --exits 3 --out out"]));
     }
 

@@ -1,7 +1,10 @@
 using System.CommandLine;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Text;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class GenerateCommand : EvacCommand
 {

@@ -1,7 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class ListCommand : EvacCommand
 {

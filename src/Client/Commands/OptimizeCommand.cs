@@ -1,10 +1,14 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
 using Evacuation.Grains;
 using Evacuation.Optimization;
-using Evacuation.Silo;
+using Evacuation.Optimization.Rules;
+using Evacuation.Silo.Jobs;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class OptimizeCommand : EvacCommand
 {
@@ -29,6 +33,7 @@ internal sealed class OptimizeCommand : EvacCommand
     protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         JobClient.WarmUp();
+        _backend.PlugIns.Load(args);
         var plan = _plan.Load(args, cancellation);
         var config = _simulation.Load(args);
         try
@@ -36,7 +41,7 @@ internal sealed class OptimizeCommand : EvacCommand
             var asked = _search.Load(args, config);
             var scenario = new Scenario(plan, config.Settings);
             var searches = Possible(asked, scenario);
-            var folder = _out.Open(args);
+            var presenter = _out.Open(args);
             await using var backend = await _backend.OpenAsync(args, cancellation);
 
             var id = IdOf(args, searches);
@@ -45,10 +50,10 @@ internal sealed class OptimizeCommand : EvacCommand
             await job.SubmitAsync(
                 jobs => jobs.SubmitAsync(id, requests, cancellation),
                 $"To submit it again without starting it twice, add {_id.Name} {id}");
-            Terminal.Warn(Survey.OfPlan(scenario).Warnings);
+            Terminal.Warn(Survey.OfPlan(scenario).Diagnostics);
             return _backend.Detaches(args)
-                ? job.Detach(folder)
-                : await job.FollowAsync(started: true, folder, cancellation);
+                ? job.Detach(presenter)
+                : await job.FollowAsync(started: true, presenter, cancellation);
         }
         catch (InputException e) when (_search.Restate(e, args, config) is { } restated)
         {
@@ -87,7 +92,7 @@ internal sealed class OptimizeCommand : EvacCommand
             }
         }
 
-        Terminal.Warn(possible.Count > 0 ? refusals.Select(refusal => refusal.Cause) : throw refusals[^1]);
+        Terminal.Warn(possible.Count > 0 ? refusals.Select(refusal => refusal.Diagnostic) : throw refusals[^1]);
         return possible;
     }
 }

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 /// <summary>Prints one of a folder of built-in files, chosen by the start of its name.</summary>
 internal sealed class PrintCommand : Command

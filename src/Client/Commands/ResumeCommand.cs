@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class ResumeCommand : JobCommand
 {
@@ -13,8 +16,10 @@ internal sealed class ResumeCommand : JobCommand
     protected override async Task<CommandOutput> RunAsync(
         JobHandle job, ParseResult args, CancellationToken cancellation)
     {
-        var folder = _out.Open(args);
+        var presenter = _out.Open(args);
         await job.ResumeAsync(CancellationToken.None);
-        return Backend.Detaches(args) ? job.Detach(folder) : await job.FollowAsync(started: true, folder, cancellation);
+        return Backend.Detaches(args)
+            ? job.Detach(presenter)
+            : await job.FollowAsync(started: true, presenter, cancellation);
     }
 }

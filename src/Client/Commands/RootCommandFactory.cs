@@ -1,6 +1,6 @@
 using System.CommandLine;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal static class RootCommandFactory
 {

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.Net;
+using Evacuation.Client.Options;
 using Evacuation.Silo;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class SiloCommand : Command
 {
@@ -20,7 +21,12 @@ internal sealed class SiloCommand : Command
         Add(_siloPort);
         Add(_gatewayPort);
         Add(_httpPort);
-        SetAction(RunAsync);
+        var plugIns = new PlugInOption(this);
+        SetAction((args, cancellation) =>
+        {
+            plugIns.Load(args);
+            return RunAsync(args, cancellation);
+        });
     }
 
     private static int? Port(ParseResult args, Flag flag) =>

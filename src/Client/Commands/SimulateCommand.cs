@@ -1,8 +1,11 @@
 using System.CommandLine;
-using Evacuation.Optimization;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Results;
 using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class SimulateCommand : EvacCommand
 {
@@ -11,7 +14,7 @@ internal sealed class SimulateCommand : EvacCommand
     private readonly Flag _at =
         new("--at", "P1,P2,…", "New exits, in metres anticlockwise from the bottom-left corner.");
     private readonly Flag _crowds = new("--crowds", "N", $"How many test crowds to run. [default: {DefaultCrowds}]");
-    private readonly ClosingOptions _closing;
+    private readonly ClosureOptions _closure;
     private readonly PlanOptions _plan;
     private readonly SimulationOptions _simulation;
     private readonly OutOption _out;
@@ -21,7 +24,7 @@ internal sealed class SimulateCommand : EvacCommand
     {
         Add(_at);
         Add(_crowds);
-        _closing = new ClosingOptions(this);
+        _closure = new ClosureOptions(this);
         _plan = new PlanOptions(this);
         _simulation = new SimulationOptions(this);
         _out = new OutOption(this);
@@ -49,19 +52,13 @@ internal sealed class SimulateCommand : EvacCommand
                 + $"{scenario.Settings.BuiltExitWidth} m. Try a smaller --exit-width or --cell-size.");
         }
 
-        var exits = NamedExit.AllOf(scenario.Plan, positions.Length);
-        var (closing, lost) = _closing.Load(args, scenario, exits);
-        var folder = _out.Open(args);
-        var test = await EvacuateAsync(scenario.ExitCellsOf(positions), closing?.In(scenario, positions));
-        var losses = lost == LostExit.None ? null : (await Losses.MeasureAsync(lost, exits.Count, WithoutAsync)).Losses;
-        return new PlacementResult(scenario, positions, OutcomeSummary.Of(test)) { Closing = closing, Losses = losses }
-            .Complete(cancellation)
-            .Present(folder, cancellation);
-
-        Task<Outcome[]> WithoutAsync(int exit) => EvacuateAsync(scenario.ExitCellsWithout(exit, positions));
-
-        Task<Outcome[]> EvacuateAsync(ExitCells open, ExitClosure? closure = null) => LiveProgress.ShowAsync(report =>
-            Task.FromResult(CrowdRunner.Run(scenario, open, closure, crowds, report, cancellation)));
+        var placement = Placement.At(positions);
+        var (closure, lost) = _closure.Load(args, scenario, scenario.ExitsOf(placement));
+        var presenter = _out.Open(args);
+        var test = new TestOptions { Crowds = crowds, Closure = closure, LostExit = lost };
+        var result = await LiveProgress.ShowAsync(
+            report => PlacementTest.RunAsync(scenario, placement, test with { Progress = report }, cancellation));
+        return await presenter.ShowAsync(result, cancellation);
     }
 
     private static double[] Positions(InputNode list, Perimeter perimeter) =>

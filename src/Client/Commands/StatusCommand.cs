@@ -1,6 +1,8 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class StatusCommand() : JobCommand("status", "Say how far some work has come.")
 {

@@ -1,7 +1,15 @@
 using System.CommandLine;
+using System.Text.Json.Nodes;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
+using Evacuation.Grains;
+using Evacuation.Reports.Reading;
+using Evacuation.Reports.Studies;
+using Evacuation.Reports.Text;
 using Evacuation.Simulation.Import;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class StudyCommand : EvacCommand
 {
@@ -26,21 +34,41 @@ internal sealed class StudyCommand : EvacCommand
     protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
         var import = new ImportOptions { Units = args.GetValue(_units) };
-        var design = Cancellable.Read(
-            () => new StudyFile(args.GetRequiredValue(_file))
-                .Read(path => PlanOptions.Load(path, import), config => _simulation.Override(args, config)),
-            cancellation);
+        _backend.PlugIns.Load(args);
+        var file = Cancellable.Read(() => new StudyFile(args.GetRequiredValue(_file)), cancellation);
+        var design =
+            Cancellable.Read(() => file.Read(import, config => _simulation.Override(args, config)), cancellation);
+        Terminal.Warn(file.Diagnostics);
+        file.Files.ToList().ForEach(OutOption.Inputs.Add);
         if (args.GetValue(_dryRun))
         {
-            return StudyEstimate.Of(design, cancellation);
+            return Estimate(design, StudyEstimate.Of(design, cancellation));
         }
 
-        var folder = _out.Open(args);
+        var presenter = _out.Open(args);
         await using var backend = await _backend.OpenAsync(args, cancellation);
-        var job = new JobHandle(backend, Silo.JobId.Of(design)) { Runs = design.Runs };
+        var job = new JobHandle(backend, Silo.Jobs.JobId.Of(design)) { Runs = design.Runs };
         await job.SubmitAsync(jobs => jobs.SubmitAsync(design, cancellation), "The same command carries on with it.");
         return _backend.Detaches(args)
-            ? job.Detach(folder)
-            : await job.FollowAsync(started: true, folder, cancellation);
+            ? job.Detach(presenter)
+            : await job.FollowAsync(started: true, presenter, cancellation);
+    }
+
+    private static CommandOutput Estimate(StudyDesign design, StudyEstimate estimate)
+    {
+        var seconds = estimate.CoreSeconds / Environment.ProcessorCount;
+        var json = new JsonObject
+        {
+            ["runs"] = design.RunCount(),
+            ["simulations"] = estimate.Simulations,
+            ["estimatedCoreSeconds"] = estimate.CoreSeconds,
+            ["estimatedSeconds"] = seconds,
+        };
+        return new CommandOutput(json, [
+            $"{design.Name} is valid: {StudyAnalysis.Size(design)}.",
+            $"That is {TextFormat.Count(design.RunCount(), "run")} and {estimate.Simulations:N0} simulations.",
+            $"They take about {TextFormat.Duration(TimeSpan.FromSeconds(Math.Min(seconds, 1e11)))} on this machine's "
+            + $"{TextFormat.Count(Environment.ProcessorCount, "core")}, or less where searches reuse scores.",
+        ]);
     }
 }

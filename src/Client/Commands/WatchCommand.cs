@@ -1,6 +1,9 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
+using Evacuation.Client.Options;
+using Evacuation.Client.Output;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Commands;
 
 internal sealed class WatchCommand : JobCommand
 {

@@ -1,6 +1,6 @@
-using Evacuation.Silo;
+using Evacuation.Silo.Jobs;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Jobs;
 
 /// <summary>An open data folder or cluster.</summary>
 /// <param name="Arguments">What another command line needs to reach the same store, without any secret.</param>

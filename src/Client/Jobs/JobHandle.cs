@@ -1,8 +1,13 @@
 using System.Text.Json.Nodes;
+using Evacuation.Client.Output;
+using Evacuation.Contracts.Jobs;
 using Evacuation.Grains;
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Studies;
 using Evacuation.Silo;
+using Evacuation.Silo.Jobs;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Jobs;
 
 /// <summary>Stored work of any kind, as the commands name and follow it.</summary>
 internal sealed class JobHandle(Backend backend, string id)
@@ -49,28 +54,36 @@ internal sealed class JobHandle(Backend backend, string id)
 
     public Task DeleteAsync(CancellationToken cancellation) => backend.Jobs.DeleteAsync(id, cancellation);
 
-    public Task<CommandOutput> ResultsAsync(OutFolder? folder, CancellationToken cancellation)
+    public async Task<CommandOutput> ResultsAsync(Presenter presenter, CancellationToken cancellation)
     {
-        var results = new JobResults(backend.Jobs, folder, cancellation);
-        return Kind switch
+        if (Kind == JobKind.Study)
         {
-            JobKind.Study => results.OfStudyAsync(id, Runs),
-            JobKind.Range => results.OfRangeAsync(id),
-            _ => results.OfExperimentAsync(id),
-        };
+            return presenter.Show(new StudyAnalysis(await backend.Jobs.StudyResultAsync(id, Runs, cancellation)));
+        }
+
+        var searches = await Task.WhenAll(
+            (Kind == JobKind.Range ? JobId.PartsOf(id) : [id]).Select(
+                one => backend.Jobs.ExperimentResultAsync(one, cancellation)));
+        var output = await presenter.ShowAsync(
+            Kind == JobKind.Range
+                ? PlacementTest.Of(searches, cancellation)
+                : PlacementTest.Of(searches[0], cancellation),
+            cancellation);
+        output.Json["id"] = Kind == JobKind.Range ? id : searches[0].Status.Id;
+        return output;
     }
 
-    public CommandOutput Detach(OutFolder? folder)
+    public CommandOutput Detach(Presenter presenter)
     {
-        Terminal.Note($"The {KindName} runs on the cluster. Follow it with: {CommandLine("watch", folder)}");
+        Terminal.Note($"The {KindName} runs on the cluster. Follow it with: {CommandFor("watch", presenter)}");
         return new CommandOutput(new JsonObject { ["id"] = id }, [id]);
     }
 
     /// <summary>Shows progress until the work ends, and then gives its results.</summary>
     /// <param name="started">Whether this command set the work going, and does not only look on.</param>
-    public async Task<CommandOutput> FollowAsync(bool started, OutFolder? folder, CancellationToken cancellation)
+    public async Task<CommandOutput> FollowAsync(bool started, Presenter presenter, CancellationToken cancellation)
     {
-        var resume = CommandLine("resume", folder);
+        var resume = CommandFor("resume", presenter);
         try
         {
             if (started)
@@ -98,21 +111,21 @@ internal sealed class JobHandle(Backend backend, string id)
                 _ => "is not running. Carry on with",
             };
             return why is null
-                ? await ResultsAsync(folder, cancellation)
+                ? await ResultsAsync(presenter, cancellation)
                 : throw new InvalidOperationException($"The {KindName} {why}: {resume}");
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             throw new InterruptedException(started && !backend.IsCluster
                 ? $"Interrupted. Carry on with: {resume}"
-                : $"Interrupted. The {KindName} carries on. Follow it with: {CommandLine("watch", folder)}");
+                : $"Interrupted. The {KindName} carries on. Follow it with: {CommandFor("watch", presenter)}");
         }
     }
 
-    private string CommandLine(string verb, OutFolder? folder)
+    private string CommandFor(string verb, Presenter presenter)
     {
-        string[] output = folder is null ? [] : ["--out", folder.Location];
+        string[] output = presenter.Folder is { } written ? ["--out", written.Location] : [];
         string[] words = ["evac", verb, id, .. backend.Arguments, .. output];
-        return string.Join(' ', words.Select(TextFormat.ShellWord));
+        return string.Join(' ', words.Select(CommandLine.Quote));
     }
 }

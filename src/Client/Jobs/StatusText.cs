@@ -1,8 +1,12 @@
 using System.Text.Json.Nodes;
+using Evacuation.Client.Output;
+using Evacuation.Contracts.Jobs;
 using Evacuation.Grains;
 using Evacuation.Optimization;
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Text;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Jobs;
 
 /// <summary>A job's status, as <c>status</c> and <c>list</c> show it.</summary>
 /// <param name="Subject">What it works on, in a few words.</param>
@@ -57,7 +61,7 @@ internal sealed record StatusText(IJobStatus Status, string Subject, string Done
 
     private static StatusText OfExperiment(ExperimentStatus status)
     {
-        var algorithm = SearchJson.NameOf(status.Algorithm);
+        var algorithm = status.ExternalAlgorithm ?? SearchJson.NameOf(status.Algorithm);
         var testing = status is { Progress: >= 1, State: ExperimentState.Running };
         var text = testing ? "testing the winner" : TextFormat.Count(status.Evaluations, "evaluation");
         return new StatusText(

@@ -1,4 +1,4 @@
-namespace Evacuation.Client;
+namespace Evacuation.Client.Options;
 
 internal static class Cancellable
 {

@@ -1,16 +1,16 @@
+using System.Collections.Concurrent;
 using System.CommandLine;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Files;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Options;
 
-/// <summary><c>--out DIR</c>, and what it holds for a placement.</summary>
+/// <summary><c>--out DIR</c>.</summary>
 internal sealed class OutOption
 {
-    private const string EveryStep = "--every-step";
-    private const string GeoJsonExits = "exits.geojson", DxfExits = "exits.dxf";
-
     private readonly Flag _folder;
 
-    private readonly Option<bool> _everyStep = new(EveryStep)
+    private readonly Option<bool> _everyStep = new(Presenter.EveryStep)
     {
         Description = "With --out, do not thin the trajectories of a large crowd.",
     };
@@ -25,54 +25,12 @@ internal sealed class OutOption
         command.Add(_folder);
     }
 
-    /// <summary>Writes the files of an assessed placement, if there is a folder, and says where they went.</summary>
-    public static IEnumerable<string> Write(OutFolder? folder, PlacementResult result, CancellationToken cancellation)
-    {
-        if (folder is null)
-        {
-            return [];
-        }
-
-        folder.Replace(() => WriteFiles(folder, result, cancellation));
-
-        // No manifest lists them if an older release wrote them, and they would pass for this result's.
-        foreach (var name in result.Positions.Count > 0 ? [] : new[] { GeoJsonExits, DxfExits })
-        {
-            if (Path.Combine(folder.Location, name) is var path && File.Exists(path))
-            {
-                OutManifest.WarnOfLeftover(path);
-            }
-        }
-
-        return folder.WrittenNote();
-    }
+    /// <summary>The files that the command has read, which must not be removed as stale.</summary>
+    public static ConcurrentBag<string> Inputs { get; } = [];
 
     /// <summary>Makes the folder. Call it before the work, so that a bad path costs the user nothing.</summary>
-    public OutFolder? Open(ParseResult args) =>
-        args.GetValue(_folder) is { } path ? new OutFolder(path) { WantsEveryStep = args.GetValue(_everyStep) } : null;
+    public Presenter Open(ParseResult args) => new(
+        args.GetValue(_folder) is { } path ? new OutFolder(path) { Inputs = Inputs } : null,
+        args.GetValue(_everyStep));
 
-    private static void WriteFiles(OutFolder folder, PlacementResult result, CancellationToken cancellation)
-    {
-        folder.Write(ResultFile.Name, JsonText.Of(ResultFile.Of(result)));
-        folder.Write("plan.svg", Svg.Document(PlanDrawing.Of(result)));
-        if (result.Positions.Count > 0)
-        {
-            folder.Write(GeoJsonExits, JsonText.Of(ExitExports.GeoJson(result)));
-            folder.Write(DxfExits, ExitExports.Dxf(result));
-        }
-
-        var stride = LiveProgress.ShowAsync(tell =>
-        {
-            tell(new WorkProgress(0, "watching the crowds for the report"));
-            var report = new PlacementReport(result, cancellation);
-            tell(new WorkProgress(0.4, "writing the report"));
-            folder.Write(Page.Name, report.ToHtml());
-            tell(new WorkProgress(0.7, "writing the trajectories"));
-            return Task.FromResult(TrajectoryFiles.Write(folder, result, report.Crowd, cancellation));
-        }).GetAwaiter().GetResult();
-        if (stride > 1)
-        {
-            Terminal.Note($"The trajectories hold one step in {stride:N0}. Add {EveryStep} for them all.");
-        }
-    }
 }

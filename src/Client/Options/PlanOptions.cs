@@ -1,10 +1,12 @@
 using System.CommandLine;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Documents;
 using Evacuation.Simulation;
 using Evacuation.Simulation.Import;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Options;
 
-/// <summary>The plan argument, the options for reading it, and the one place where a file becomes a plan.</summary>
+/// <summary>The plan argument, the options for reading it.</summary>
 internal sealed class PlanOptions
 {
     private readonly Argument<string> _file = new("PLAN")
@@ -40,8 +42,6 @@ internal sealed class PlanOptions
         Array.ForEach(options, command.Add);
     }
 
-    public static Plan Load(string path, ImportOptions? options = null) => Read(path, options).Plan;
-
     public Plan Load(ParseResult args, CancellationToken cancellation) => Read(args, cancellation).Plan;
 
     public PlanFile Read(ParseResult args, CancellationToken cancellation) =>
@@ -63,12 +63,12 @@ internal sealed class PlanOptions
 
     private static PlanFile Read(string path, ImportOptions? options)
     {
-        OutManifest.Protect(path);
-        return PlanFile.Parse(TextFile.ReadBytes(path), path, options, root => ResultFile.InputOrSelf(root, "plan"));
+        OutOption.Inputs.Add(path);
+        return ResultFile.ReadPlan(path, options);
     }
 
     private static Option<string[]> Layers(LayerRole role, string description) =>
-        new(ImportOptions.OptionFor(role)) { HelpName = "A,B,…", Description = description };
+        new(CommandLine.Flag(ImportOptions.HintFor(role))) { HelpName = "A,B,…", Description = description };
 
     private static Option<string[]> Walls(string name, string description) => new(name)
     {

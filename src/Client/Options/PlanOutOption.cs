@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
+using Evacuation.Client.Output;
+using Evacuation.Reports.Files;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Options;
 
 /// <summary><c>--out FILE</c>, for the commands whose answer is a plan.</summary>
 internal sealed class PlanOutOption

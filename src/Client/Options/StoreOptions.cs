@@ -1,7 +1,8 @@
 using System.CommandLine;
+using Evacuation.Client.Jobs;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Options;
 
 /// <summary>Where work runs and is kept: on a cluster, or in this process and a folder.</summary>
 internal sealed class StoreOptions
@@ -14,11 +15,14 @@ internal sealed class StoreOptions
     {
         command.Add(_cluster);
         command.Add(_data);
+        PlugIns = new PlugInOption(command);
         if (detachable)
         {
             command.Add(_detach);
         }
     }
+
+    public PlugInOption PlugIns { get; }
 
     public static Flag ClusterFlag() =>
         new("--cluster", "REDIS", "The connection string of the cluster's Redis. Also EVAC_CLUSTER.");
@@ -27,12 +31,13 @@ internal sealed class StoreOptions
 
     public async Task<Backend> OpenAsync(ParseResult args, CancellationToken cancellation)
     {
+        PlugIns.Load(args);
         string? data = Given(args, _data), typed = Given(args, _cluster);
         if ((typed ?? (data is null ? Variable("EVAC_CLUSTER") : null)) is { } cluster)
         {
             // Whatever follows the address may be a secret.
             var shown = cluster.Contains('=') || cluster.Contains('@') ? "REDIS" : cluster;
-            var experiments = await Silo.JobClient.ConnectAsync(cluster, cancellation);
+            var experiments = await Silo.Jobs.JobClient.ConnectAsync(cluster, cancellation);
             return new Backend(experiments, IsCluster: true, typed is null ? [] : [_cluster.Name, shown]);
         }
 
@@ -44,8 +49,10 @@ internal sealed class StoreOptions
         var home = Environment.GetFolderPath(
             Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         var folder = data ?? Variable("EVAC_DATA") ?? Path.Combine(home, "evac");
-        var embedded = await Silo.JobClient.OpenAsync(folder, cancellation);
-        return new Backend(embedded, IsCluster: false, data is null ? [] : [_data.Name, data]);
+        var embedded = await Silo.Jobs.JobClient.OpenAsync(folder, cancellation);
+        return new Backend(embedded, IsCluster: false, [.. data is null
+            ? []
+            : new[] { _data.Name, data }, .. PlugIns.Arguments(args)]);
     }
 
     private static string? Given(ParseResult args, Flag flag) => flag.Read<string?>(

@@ -1,10 +1,8 @@
 using System.Diagnostics;
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Text;
 
-namespace Evacuation.Client;
-
-/// <summary>How far some work has come.</summary>
-/// <param name="Share">From 0 to 1.</param>
-internal sealed record WorkProgress(double Share, string Text);
+namespace Evacuation.Client.Output;
 
 /// <summary>Shows progress on standard error: a bar on a terminal, and a line now and then in a log.</summary>
 internal sealed class LiveProgress

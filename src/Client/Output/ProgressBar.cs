@@ -1,7 +1,9 @@
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Text;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Output;
 
 internal static class ProgressBar
 {

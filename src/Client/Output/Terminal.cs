@@ -1,4 +1,7 @@
-namespace Evacuation.Client;
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Reports.Text;
+
+namespace Evacuation.Client.Output;
 
 /// <summary>Answers go to standard output, and all else to standard error. No text can act as an escape code.</summary>
 internal static class Terminal
@@ -24,6 +27,9 @@ internal static class Terminal
             Label("warning:", colour: 33, warning);
         }
     }
+
+    public static void Warn(IEnumerable<Diagnostic> warnings) =>
+        Warn(warnings.Select(one => one.Describe(CommandLine.Flag)));
 
     public static void Error(string message) => Label("error:", colour: 31, message);
 

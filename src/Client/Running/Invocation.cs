@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.Runtime.InteropServices;
+using Evacuation.Client.Commands;
+using Evacuation.Client.Output;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Running;
 
 /// <summary>Runs one command line, and turns the way it ended into a message and an exit status.</summary>
 internal static class Invocation
@@ -43,8 +45,8 @@ internal static class Invocation
         }
         catch (InputException e)
         {
-            Terminal.Error(e.Message);
-            e.Details.ToList().ForEach(line => Terminal.Note($"  {line}"));
+            Terminal.Error(e.Describe(CommandLine.Flag));
+            e.Choices.ToList().ForEach(line => Terminal.Note($"  {line.Describe(CommandLine.Flag)}"));
             return BadInput;
         }
         catch (OperationCanceledException e) when (interruption.IsCancellationRequested)
@@ -91,6 +93,3 @@ internal static class Invocation
         $"The command ran out of memory; it may use {GC.GetGCMemoryInfo().TotalAvailableMemoryBytes >> 20:N0} MB. "
         + "Use larger cells, fewer people or a smaller search, or give it more memory.";
 }
-
-/// <summary>An interruption whose message says how to carry on.</summary>
-internal sealed class InterruptedException(string message) : OperationCanceledException(message);

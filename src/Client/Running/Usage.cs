@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Evacuation.Simulation;
 
-namespace Evacuation.Client;
+namespace Evacuation.Client.Running;
 
 internal static class Usage
 {

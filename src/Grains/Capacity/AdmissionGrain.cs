@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using Orleans.Concurrency;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Capacity;
 
 /// <summary>Decides which experiments fit in memory together. A cluster has one, under the key 0.</summary>
 [Alias("admission")]

@@ -1,4 +1,7 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Capacity;
 
 /// <summary>Holds an experiment back until it is on a suitable silo and its memory is reserved.</summary>
 /// <param name="move">Moves the experiment's grain to a suitable silo, which stops this activation's work.</param>

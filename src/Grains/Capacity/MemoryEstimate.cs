@@ -1,7 +1,7 @@
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Capacity;
 
 /// <summary>The bytes that a search keeps alive on a silo, worked out before any are taken. It errs high.</summary>
 /// <param name="Scenario">The grid and the cached crowds, which searches on the same plan and settings share.</param>

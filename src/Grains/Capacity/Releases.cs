@@ -1,9 +1,11 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Capacity;
 
 internal static class Releases
 {
     /// <summary>The first release. Its silos publish nothing about themselves, and check nothing.</summary>
     public const string First = "0.1.0";
+
+    public const string WithPlugIns = "0.2.0";
 
     public static string Current { get; } = typeof(Releases).Assembly.GetName().Version!.ToString(3);
 

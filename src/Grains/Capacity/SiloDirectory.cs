@@ -1,6 +1,6 @@
 using Orleans.Metadata;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Capacity;
 
 /// <summary>The profiles of the active silos, however late they joined. Thread-safe.</summary>
 /// <param name="local">Null in a client.</param>

@@ -1,6 +1,7 @@
+using Evacuation.Grains.Faults;
 using Orleans.Runtime.Placement;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Capacity;
 
 /// <summary>The silos that meet one experiment's requirements, as the cluster changes. Thread-safe.</summary>
 internal sealed class SuitableSilos(SiloDirectory directory, Requirements work)
@@ -27,8 +28,12 @@ internal sealed class SuitableSilos(SiloDirectory directory, Requirements work)
             var able = all.Where(silo => silo.Computes(work)).ToList();
             if (able.MaxBy(silo => silo.Memory) is not { } largest)
             {
-                return $"{work.Name} needs release {work.Release} or later, but only "
-                    + $"{string.Join(" and ", all.Select(silo => silo.Release).Distinct())} is running.";
+                var loaded =
+                    string.Join(", ", all.SelectMany(silo => silo.Algorithms).Distinct().DefaultIfEmpty("none"));
+                return all.Any(silo => Releases.Covers(silo.Release, work.Release))
+                    ? $"{work.Name} needs the algorithm {work.Algorithm}, but those that are loaded are: {loaded}."
+                    : $"{work.Name} needs release {work.Release} or later, but only "
+                        + $"{string.Join(" and ", all.Select(silo => silo.Release).Distinct())} is running.";
             }
 
             var bytes = work.Memory.Total(largest.Cores, able.Count(silo => silo.Memory == largest.Memory));
@@ -44,6 +49,12 @@ internal sealed class SuitableSilos(SiloDirectory directory, Requirements work)
         if (Problem is { } problem)
         {
             throw new JobRefusedException(problem);
+        }
+
+        // Such a silo would try to read the search's settings, and fail the experiment.
+        if (work.Algorithm is not null && directory.Silos.Any(silo => silo.Release == Releases.First))
+        {
+            throw new JobRefusedException($"{work.Name} uses a plug-in. Upgrade the silos of {Releases.First} first.");
         }
     }
 

@@ -1,7 +1,10 @@
 using System.Diagnostics;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Orleans.Runtime.Placement;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>Gets one batch simulated, on whichever silo will have it.</summary>
 internal sealed class BatchSender(Metrics metrics)

@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>Leave to have one batch under way to a worker.</summary>
 /// <param name="Share">How much of the holder's remaining work the batch should take.</param>
@@ -74,7 +74,7 @@ internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> workers)
 
             allCores += worker.Cores;
             var batches = _inFlight.GetValueOrDefault(worker);
-            if (batches < SimulationPool.Window(worker.Cores) && batches / (double)worker.Cores < leastLoad)
+            if (batches < BatchSizing.Window(worker.Cores) && batches / (double)worker.Cores < leastLoad)
             {
                 (idlest, leastLoad) = (worker, batches / (double)worker.Cores);
             }

@@ -1,10 +1,11 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
 using BitFaster.Caching.Lru;
+using Evacuation.Grains.Configuration;
 using Evacuation.Simulation;
 using Microsoft.Extensions.Options;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>Recent scores, shared by all the islands and experiments on a silo.</summary>
 internal sealed class ScoreCache(IOptions<GrainOptions> options)

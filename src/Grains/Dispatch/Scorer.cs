@@ -1,7 +1,9 @@
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>Turns proposals into scores: from the cache where it can, and else through batches.</summary>
 internal sealed class Scorer(ScoreCache cache, BatchSender sender, Metrics metrics)
@@ -93,7 +95,7 @@ internal sealed class Scorer(ScoreCache cache, BatchSender sender, Metrics metri
         var unknown = new OrderedDictionary<UInt128, EqualPlacements>();
         for (var index = 0; index < scores.Length; index++)
         {
-            var exits = experiment.Search.Scenario.ExitCellsWithout(proposal.Lost ?? -1, proposal.Placements[index]);
+            var exits = experiment.Search.Scenario.ExitCellsWithout(Trial.LostIn(proposal), proposal.Placements[index]);
             var key = ScoreCache.KeyOf(experiment.Silos.Work.ScenarioHash, exits, proposal.FirstCrowd, proposal.Crowds);
             if (!cache.TryGet(key, out scores[index]) && !unknown.TryAdd(key, new EqualPlacements(key, [index])))
             {

@@ -1,7 +1,9 @@
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>Takes a placement's next outcomes. They come in crowd order, and are valid only during the call.</summary>
 internal delegate void OutcomeAction(int placement, ReadOnlySpan<Outcome> outcomes);
@@ -52,6 +54,6 @@ internal sealed class TrialPartition(Proposal proposal, int crowdsPerTrial, Outc
             proposal.Placements[(int)(index % _placements)],
             proposal.FirstCrowd + done,
             Math.Min(crowdsPerTrial, proposal.Crowds - done),
-            proposal.Lost ?? -1);
+            Trial.LostIn(proposal));
     }
 }

@@ -1,4 +1,6 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Messages;
+
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>What this silo knows of one that it can send batches to. Races only make a guess a little staler.</summary>
 /// <param name="evaluatorOf">The grain that has a key.</param>

@@ -1,6 +1,9 @@
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Messages;
 using Microsoft.Extensions.Options;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Dispatch;
 
 /// <summary>The silos that this one sends batches to, with what it has learnt of each.</summary>
 internal sealed class WorkerList(SiloDirectory directory, IGrainFactory grains, IOptions<GrainOptions> options)

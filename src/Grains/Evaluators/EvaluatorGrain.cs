@@ -1,16 +1,11 @@
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Orleans.Concurrency;
 using Orleans.Runtime.Placement;
 
-namespace Evacuation.Grains;
-
-/// <summary>A silo's door for simulation work. Its key is the silo's address, a slash and a number.</summary>
-[Alias("evaluator")]
-internal interface IEvaluatorGrain : IGrainWithStringKey
-{
-    /// <summary>Answers within a few seconds, however long the batch takes.</summary>
-    [Alias("evaluate")]
-    Task<BatchReply> Evaluate(EvaluationBatch batch);
-}
+namespace Evacuation.Grains.Evaluators;
 
 // One activation is enough: it only hands batches to the pool, and waits.
 [StatelessWorker(1), Reentrant, GrainType("evaluator")]
@@ -36,7 +31,7 @@ internal sealed class EvaluatorGrain(ExperimentCache experiments, SimulationPool
             return new BatchReply(BatchState.Pending, pool.Cores);
         }
 
-        using var span = Traces.StartBatch(batch);
+        using var span = Traces.StartBatch(batch.TraceParent, batch.Simulations);
         return await pool.RunAsync(batch, (await experiment).Search.Scenario, Timeout);
     }
 }

@@ -1,6 +1,6 @@
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Evaluators;
 
 /// <summary>
 /// One thread's simulator. Its buffers only grow, so it is replaced once the plan that they grew for has gone.

@@ -1,7 +1,9 @@
 using System.Diagnostics;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Evaluators;
 
 /// <summary>What a <see cref="Simulator"/> does.</summary>
 internal delegate void Simulate(

@@ -1,9 +1,14 @@
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Simulation;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Evaluators;
 
 /// <summary>A silo's bounded queue of batches, and the threads that work it off.</summary>
 internal sealed partial class SimulationPool : IDisposable
@@ -35,9 +40,6 @@ internal sealed partial class SimulationPool : IDisposable
     }
 
     public int Cores { get; }
-
-    /// <summary>How many batches keep a silo's cores busy while the next is on its way.</summary>
-    public static int Window(int cores) => cores + 1;
 
     /// <summary>Starts a batch, or finds it again, and waits a while for it.</summary>
     public async Task<BatchReply> RunAsync(EvaluationBatch batch, Scenario scenario, TimeSpan wait)
@@ -84,7 +86,7 @@ internal sealed partial class SimulationPool : IDisposable
             }
 
             // Guests get only the room that our own islands leave, so a busy cluster sends few batches abroad.
-            if (_batches.Count >= Window(Cores) * (batch.IsRemote ? 1 : MaxWindows))
+            if (_batches.Count >= BatchSizing.Window(Cores) * (batch.IsRemote ? 1 : MaxWindows))
             {
                 return null;
             }

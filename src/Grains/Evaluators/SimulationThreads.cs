@@ -1,4 +1,7 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Evaluators;
 
 /// <summary>
 /// Threads that simulate, away from the thread pool that Orleans needs. Experiments take turns trial by trial, so a

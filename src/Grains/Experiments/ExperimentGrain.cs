@@ -1,4 +1,12 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Jobs;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Experiments;
 
 [GrainType(ExperimentRecord.Kind)]
 internal sealed class ExperimentGrain(
@@ -35,7 +43,10 @@ internal sealed class ExperimentGrain(
 
         var search = inputs.ToSearch();
         var status = new ExperimentStatus(
-            Id, ExperimentState.Running, inputs.PlanName, search.Algorithm, search.Exits, DateTimeOffset.UtcNow);
+            Id, ExperimentState.Running, inputs.PlanName, search.Algorithm, search.Exits, DateTimeOffset.UtcNow)
+        {
+            ExternalAlgorithm = search.IsExternal ? search.AlgorithmName : null,
+        };
         return await CreateAsync(
             new ExperimentRecord(experimentKey, inputs.Islands, status, null), _inputs, inputs, inputs.Listed);
     }

@@ -1,6 +1,7 @@
+using Evacuation.Grains.Messages;
 using Evacuation.Optimization;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Experiments;
 
 /// <summary>Each island's latest report, and their totals. Any thread may read it.</summary>
 internal sealed class ExperimentProgress(int islands, PlayOffCheckpoint playOff)

@@ -1,8 +1,14 @@
 using System.Diagnostics;
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Jobs;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Optimization;
-using Evacuation.Simulation;
+using Evacuation.Optimization.Searches;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Experiments;
 
 /// <summary>The course of an experiment: admission, the islands, the play-off, and the test of the winner.</summary>
 /// <param name="readInputs">Takes the record's key.</param>
@@ -86,7 +92,7 @@ internal sealed class ExperimentRunner(
         var experiment = _experiment =
             await Retry.RunAsync(
                 TelemetryNames.Operations.Supervision, () => experiments.GetAsync(Record.Key), cancellation);
-        var (search, perimeter, trace) = (experiment.Search, experiment.Search.Scenario.Perimeter, _span?.Id);
+        var (search, trace) = (experiment.Search, _span?.Id);
         Record = Record with { Islands = search.Islands };
         _progress.Begin(search);
         await Islands.RunAsync(_progress, experiment.Silos, trace, cancellation);
@@ -95,22 +101,12 @@ internal sealed class ExperimentRunner(
             [.. _progress.Reports.SelectMany(report => report.Finalists!)],
             new Spending(_progress.Evaluations, _progress.Simulations),
             proposal => scorer.ScoreAsync(experiment, proposal, trace, cancellation));
-        Candidate[] finalists =
-            [.. ranking.Select(one => one with { Positions = [.. one.Positions.Select(perimeter.Round).Order()] })];
-        var verdict =
-            await Verdict.OfAsync(
-                search, finalists, test => scorer.SimulateAsync(experiment, test, trace, cancellation));
-        return new Findings(
-            finalists[0],
-            OutcomeSummary.Of(verdict.Outcomes),
-            _progress.Evaluations,
-            _progress.Simulations,
-            [.. finalists.Take(Candidate.ShortlistLength)],
+        var findings = await SearchEnding.TestAsync(
+            search,
+            ranking,
+            new Spending(_progress.Evaluations, _progress.Simulations),
             [.. _progress.Reports.Select(report => report.History!)],
-            inputs.KeepTestObjectives ? [.. verdict.Outcomes.Select(outcome => outcome.Objective)] : null)
-        {
-            Losses = verdict.Losses,
-            Alternatives = verdict.Alternatives,
-        };
+            test => scorer.SimulateAsync(experiment, test, trace, cancellation));
+        return inputs.KeepTestObjectives ? findings : findings with { TestObjectives = null };
     }
 }

@@ -1,4 +1,9 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Experiments;
 
 /// <summary>An experiment's islands, as its grain commands them.</summary>
 internal sealed class IslandSupervisor(IGrainFactory grains, RetryPolicy retry, string experimentKey, int islands)

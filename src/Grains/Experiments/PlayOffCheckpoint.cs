@@ -1,7 +1,7 @@
 using System.Collections.Immutable;
 using Evacuation.Optimization;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Experiments;
 
 /// <summary>
 /// The scores of the play-off's rounds so far. The play-off always proposes the same, so they are its checkpoint.

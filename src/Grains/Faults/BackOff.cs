@@ -1,6 +1,6 @@
 using Polly;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 /// <summary>The one retry loop: from 50 ms, doubling to 2 s, with jitter so that callers spread out.</summary>
 internal static class BackOff

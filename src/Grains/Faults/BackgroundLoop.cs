@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 /// <summary>A grain's background loop. It runs on the grain's scheduler, between the grain's messages.</summary>
 internal sealed class BackgroundLoop(CancellationToken siloStopping)

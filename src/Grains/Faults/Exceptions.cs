@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 /// <summary>The request does not suit the experiment's state, or there is no such experiment.</summary>
 [GenerateSerializer, Alias("refusal")]

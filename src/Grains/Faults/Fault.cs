@@ -1,7 +1,7 @@
 using System.Net.Sockets;
 using Evacuation.Simulation;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 /// <summary>Sorts faults into permanent, transient and unknown ones, and words them for the user.</summary>
 internal static class Fault

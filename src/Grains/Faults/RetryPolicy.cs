@@ -1,8 +1,10 @@
 using System.Diagnostics;
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Telemetry;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 /// <summary>
 /// Retries one piece of work's calls: after transient faults for as long as they last, and after unknown ones a bounded

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Faults;
 
 internal static class TaskHelpers
 {

@@ -1,3 +1,8 @@
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Optimization;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -5,7 +10,7 @@ using Orleans.Concurrency;
 using Orleans.Placement;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Islands;
 
 /// <summary>
 /// Runs a deme while its experiment keeps calling. Neighbours fetch their migrants from it, so that after a crash on

@@ -1,9 +1,15 @@
 using System.Diagnostics;
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Dispatch;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
 using Evacuation.Optimization;
 using Microsoft.Extensions.Options;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Islands;
 
 /// <summary>An island's work, from a checkpoint until its budget is spent or it is stopped.</summary>
 internal sealed class IslandLoop(

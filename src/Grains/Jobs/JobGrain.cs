@@ -1,4 +1,9 @@
-namespace Evacuation.Grains;
+using Evacuation.Contracts.Jobs;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+
+namespace Evacuation.Grains.Jobs;
 
 /// <summary>
 /// The life cycle of stored work: create, report, cancel, resume and delete. While its runner is at rest, every call

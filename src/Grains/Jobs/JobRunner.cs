@@ -1,7 +1,12 @@
 using System.Diagnostics;
+using Evacuation.Contracts.Jobs;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
 using Microsoft.Extensions.Logging;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Jobs;
 
 /// <summary>Takes one running job to its end, and keeps its record up to date on the way.</summary>
 internal abstract partial class JobRunner<TRecord, TStatus>(

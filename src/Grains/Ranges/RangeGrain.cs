@@ -1,7 +1,11 @@
+using Evacuation.Contracts.Jobs;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
 using Orleans.Concurrency;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Ranges;
 
 /// <summary>
 /// Passes each step of the life cycle on to its experiments. It has no runner and no state of its own, because each of

@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Storage;
 
 /// <summary>
 /// The ids of the listed experiments. Grain storage cannot be enumerated, so each store keeps this too.

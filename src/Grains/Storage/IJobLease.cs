@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Storage;
 
 internal enum LeaseHolder
 {

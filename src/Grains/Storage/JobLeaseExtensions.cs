@@ -1,4 +1,6 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Faults;
+
+namespace Evacuation.Grains.Storage;
 
 /// <summary>How experiments and studies come by their <see cref="IJobLease"/>.</summary>
 internal static class JobLeaseExtensions

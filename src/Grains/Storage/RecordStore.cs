@@ -1,6 +1,7 @@
+using Evacuation.Grains.Faults;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Storage;
 
 /// <summary>Records that are no grain's own state, and are read from the store at each use.</summary>
 internal static class RecordStore

@@ -3,7 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Storage;
 
 /// <summary>The envelope of every stored record.</summary>
 internal abstract class Stored

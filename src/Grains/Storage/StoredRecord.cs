@@ -1,4 +1,6 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Faults;
+
+namespace Evacuation.Grains.Storage;
 
 /// <summary>One stored record of a grain.</summary>
 /// <param name="description">What messages call it.</param>

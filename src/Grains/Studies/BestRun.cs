@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Studies;
 
 /// <summary>A run that scored better in training than all earlier runs of its cell, with its test objectives.</summary>
 internal sealed record BestRun(int Round, double Training, IReadOnlyList<double> TestObjectives)

@@ -1,7 +1,12 @@
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Jobs;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
 using Evacuation.Simulation;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Studies;
 
 [GrainType(StudyRecord.Kind)]
 internal sealed class StudyGrain(

@@ -1,4 +1,6 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Messages;
+
+namespace Evacuation.Grains.Studies;
 
 /// <summary>A study's progress. Its size does not depend on the number of runs.</summary>
 /// <param name="Stages">The runs for each cell, as first asked for and after each extension.</param>

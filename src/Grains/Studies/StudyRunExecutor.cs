@@ -1,4 +1,9 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Jobs;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Studies;
 
 /// <summary>A study's runs. Each is an unlisted experiment until its figures are on the shelf.</summary>
 internal sealed class StudyRunExecutor(JobServices services, RetryPolicy retry, StudyRunStore runStore, string study)

@@ -1,6 +1,8 @@
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Storage;
 using Orleans.Storage;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Studies;
 
 /// <summary>A study's finished work, in a record for each run and each cell, so that writes stay small.</summary>
 internal sealed class StudyRunStore(IGrainStorage storage, GrainId study)

@@ -1,4 +1,10 @@
-namespace Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Jobs;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Grains.Telemetry;
+
+namespace Evacuation.Grains.Studies;
 
 /// <summary>Keeps a bounded number of a study's runs in flight until all have finished.</summary>
 internal sealed class StudyRunner : JobRunner<StudyRecord, StudyStatus>

@@ -1,7 +1,7 @@
 using System.Diagnostics.Metrics;
-using static Evacuation.Grains.TelemetryNames.Instruments;
+using static Evacuation.Grains.Telemetry.TelemetryNames.Instruments;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Telemetry;
 
 /// <summary>What one silo does. No label here grows with the experiments or the islands.</summary>
 internal sealed class Metrics

@@ -1,4 +1,4 @@
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Telemetry;
 
 /// <summary>Every name that telemetry uses. Dashboards and alerts depend on them.</summary>
 internal static class TelemetryNames

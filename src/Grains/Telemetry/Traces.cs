@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace Evacuation.Grains;
+namespace Evacuation.Grains.Telemetry;
 
 /// <summary>
 /// Spans that follow experiment → island epoch → batch. Parents travel in the messages as W3C ids, because a loop
@@ -20,9 +20,9 @@ internal static class Traces
         StartChild(TelemetryNames.Activities.Epoch, ActivityKind.Internal, parent)
             ?.SetTag(TelemetryNames.Tags.Island, island).SetTag(TelemetryNames.Tags.Epoch, epoch);
 
-    public static Activity? StartBatch(EvaluationBatch batch) =>
-        StartChild(TelemetryNames.Activities.Batch, ActivityKind.Server, batch.TraceParent)
-            ?.SetTag(TelemetryNames.Tags.Simulations, batch.Simulations);
+    public static Activity? StartBatch(string? parent, int simulations) =>
+        StartChild(TelemetryNames.Activities.Batch, ActivityKind.Server, parent)
+            ?.SetTag(TelemetryNames.Tags.Simulations, simulations);
 
     private static Activity? StartChild(string name, ActivityKind kind, string? parent) =>
         ActivityContext.TryParse(parent, null, isRemote: true, out var context)

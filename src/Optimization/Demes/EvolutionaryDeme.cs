@@ -1,7 +1,8 @@
 using System.Text.Json;
+using Evacuation.Optimization.Operators;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Demes;
 
 /// <summary>The published evolutionary algorithm: generational, with elites.</summary>
 internal sealed class EvolutionaryDeme(

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Demes;
 
 /// <summary>The published greedy algorithm. Each proposal tries one more exit all round the perimeter.</summary>
 /// <param name="firstRound">A round builds one placement. Its random numbers depend on its index alone.</param>

@@ -1,6 +1,6 @@
 using System.Text.Json;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Demes;
 
 /// <summary>One island's part of a search. It proposes placements and is told their scores.</summary>
 internal interface IDeme

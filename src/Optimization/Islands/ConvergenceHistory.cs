@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Islands;
 
 /// <summary>A convergence curve in bounded memory.</summary>
 internal sealed class ConvergenceHistory(int capacity, IEnumerable<Milestone> saved)

@@ -31,6 +31,8 @@ public sealed class Outbox
 
     internal void Post(Parcel parcel) => _parcels.Add(parcel);
 
+    internal void Clear() => _parcels.Clear();
+
     internal void Prune() => _parcels.RemoveAll(
         parcel => !_wanted.Values.Any(wanted => parcel.Epoch > wanted.After && parcel.Epoch < wanted.Before));
 }

@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Islands;
 
 internal static class Topologies
 {

@@ -1,6 +1,6 @@
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Operators;
 
 internal static class Tournament
 {

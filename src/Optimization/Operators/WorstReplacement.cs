@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Operators;
 
 internal static class WorstReplacement
 {

@@ -1,17 +1,17 @@
+using Evacuation.Optimization.Scoring;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>The crowds that racing draws on. They lie beyond every training crowd and every test crowd.</summary>
 internal static class CrowdSampler
 {
-    public static int First => 2 * Limits.Crowds;
-
     /// <summary>The entrants on a run of crowds from anywhere among two thousand million.</summary>
     public static Proposal For(IEnumerable<RaceCandidate> field, long crowds, RandomStream random)
     {
         var count = (int)Math.Min(crowds, Limits.Crowds);
         return new Proposal(
-            [.. field.Select(candidate => candidate.Positions)], random.NextInt(First, int.MaxValue - count), count);
+            [.. field.Select(candidate => candidate.Positions)],
+            random.NextInt(SearchContext.FirstFreshCrowd, int.MaxValue - count), count);
     }
 }

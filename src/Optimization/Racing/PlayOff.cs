@@ -1,7 +1,8 @@
 using System.Numerics;
+using Evacuation.Optimization.Scoring;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>One race between the finalists of all the islands, whose own scores come from different crowds.</summary>
 internal static class PlayOff
@@ -12,12 +13,12 @@ internal static class PlayOff
     /// <param name="budget">In runs, each of which is one placement on one crowd.</param>
     /// <returns>The winner first.</returns>
     public static async Task<IReadOnlyList<Candidate>> RunAsync(
-        Search search, IReadOnlyList<Candidate> finalists, long budget, Func<Proposal, Task<double[]>> score)
+        SearchContext context, IReadOnlyList<Candidate> finalists, long budget, Func<Proposal, Task<double[]>> score)
     {
         var places = Math.Min(MaxCandidates, budget / MinSamplesEach);
         if (places < 2)
         {
-            return search.Context.Similarity.Finalists(finalists);
+            return context.Similarity.Finalists(finalists);
         }
 
         var field = new List<RaceCandidate>();
@@ -27,13 +28,13 @@ internal static class PlayOff
         }
 
         var race = new Race([.. field], []);
-        var random = new RandomStream(search.Settings.Seed, "play-off");
+        var random = new RandomStream(context.Settings.Seed, "play-off");
         for (var rounds = Math.Max(1, BitOperations.Log2((uint)field.Count - 1)); rounds > 0; rounds--)
         {
             var proposal = CrowdSampler.For(race.Field, budget / rounds / race.Field.Length, random);
             budget -= proposal.Simulations;
             race = race.After(await score(proposal), proposal.Crowds)
-                .Cut(Race.Half(race.Field.Length), search.Context.Similarity);
+                .Cut(Race.Half(race.Field.Length), context.Similarity);
         }
 
         return race.Ranking;

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
+using Evacuation.Optimization.Placements;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>
 /// Ranks placements by paired comparison: they run the same crowds, so only their differences count. This is a stored

@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>A placement in a race, and all that is known of it. This is a stored format.</summary>
 /// <param name="Positions">In ascending order.</param>

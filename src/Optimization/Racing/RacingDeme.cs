@@ -1,12 +1,16 @@
 using System.Text.Json;
+using Evacuation.Optimization.Demes;
+using Evacuation.Optimization.Scoring;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>
 /// Each generation, the survivors and their offspring race. Every round is on fresh crowds, and drops the worse half.
 /// </summary>
-internal sealed class RacingDeme(RacingSearch search, int island, RacingSchedule schedule, JsonElement? saved) : IDeme
+internal sealed class RacingDeme(
+    SearchContext context, Lazy<DistanceScreen?> screen, int island, RacingSchedule schedule, JsonElement? saved)
+        : IDeme
 {
     private State _state =
         saved?.Deserialize<State>(JsonSerializerOptions.Web) ?? new State(new Race([], []), [], 0, 0);
@@ -27,10 +31,10 @@ internal sealed class RacingDeme(RacingSearch search, int island, RacingSchedule
 
     public Proposal Propose()
     {
-        var random = new RandomStream(search.Settings.Seed, "racing", island, _state.Round);
+        var random = new RandomStream(context.Settings.Seed, "racing", island, _state.Round);
         var allowance = (schedule.Budget - _state.Spent) / (schedule.Rounds - _state.Round);
         _running = IsGenerationNew
-            ? Starters(new VariationOperators(search.Context, search.Screen, random))
+            ? Starters(new VariationOperators(context, screen.Value, random))
             : _state.Race.Field;
         var proposal = CrowdSampler.For(_running, allowance / _running.Length, random);
         _crowds = proposal.Crowds;
@@ -41,7 +45,7 @@ internal sealed class RacingDeme(RacingSearch search, int island, RacingSchedule
     {
         var race = (_state.Race with { Field = _running }).After(scores, _crowds);
         _state = new State(
-            race.Cut(schedule.Survivors(_state.Round, _running.Length), search.Context.Similarity),
+            race.Cut(schedule.Survivors(_state.Round, _running.Length), context.Similarity),
             Arrivals: [],
             _state.Round + 1,
             _state.Spent + (long)_running.Length * _crowds);

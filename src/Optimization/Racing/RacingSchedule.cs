@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>
 /// How an island spreads its budget: equally over rounds, on ever fewer placements and so ever more crowds.

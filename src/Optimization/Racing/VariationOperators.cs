@@ -1,6 +1,9 @@
+using Evacuation.Optimization.Operators;
+using Evacuation.Optimization.Placements;
+using Evacuation.Optimization.Scoring;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Racing;
 
 /// <summary>Makes new placements that meet the rules, in steps of whole sites.</summary>
 internal sealed class VariationOperators(SearchContext context, DistanceScreen? screen, RandomStream random)

@@ -1,6 +1,8 @@
+using Evacuation.Optimization.Operators;
+using Evacuation.Optimization.Settings;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Rules;
 
 /// <summary>
 /// Looks for placements that meet the rules, by moving exits downhill on the breach. It simulates nothing.

@@ -1,9 +1,10 @@
+using Evacuation.Optimization.Settings;
 using Evacuation.Simulation;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Rules;
 
 /// <summary>
-/// A check for new work. It is no part of <see cref="Search.For"/>, so that stored work that fails it still finishes.
+/// A check for new work. It is no part of making a search, so that stored work that fails it still finishes.
 /// </summary>
 public static class ExitFit
 {

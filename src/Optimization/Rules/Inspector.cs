@@ -1,4 +1,5 @@
 using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
 
 namespace Evacuation.Optimization;
 
@@ -14,7 +15,7 @@ public sealed class Inspector
 
     private readonly Scenario _scenario;
     private readonly double? _minDistance, _minSpread, _maxTravel;
-    private readonly ExitOutline[] _existing;
+    private readonly Exit[] _existing;
     private readonly int[] _floor = [];
 
     public Inspector(Scenario scenario, ExitRules rules)
@@ -23,11 +24,7 @@ public sealed class Inspector
         (_scenario, Rules) = (scenario, rules);
         (_minDistance, _minSpread) = (rules.MinDistance?.MetresIn(plan), rules.MinSpread?.MetresIn(plan));
         _maxTravel = rules.MaxTravel?.MetresIn(plan);
-        _existing =
-        [
-            .. plan.Exits.Where((_, exit) => scenario.CellsOfExit(exit).Count > 0)
-                .Select(exit => ExitOutline.OfExisting(exit.Shape)),
-        ];
+        _existing = [.. scenario.ExitsOf(Placement.At()).Where(exit => exit.Cells.Count > 0)];
         if (_maxTravel is not null)
         {
             var open = Enumerable.Range(0, scenario.Grid.Cells).Where(cell => !scenario.Grid.IsBlocked(cell));
@@ -105,7 +102,7 @@ public sealed class Inspector
     /// <summary>From each exit, starting at the given one, to each before it. The existing exits come first.</summary>
     private IEnumerable<double> Gaps(double[] positions, int first)
     {
-        ExitOutline[] exits = [.. _existing, .. positions.Select(position => ExitOutline.OfNew(_scenario, position))];
+        Exit[] exits = [.. _existing, .. _scenario.NewExitsOf(Placement.At(positions))];
         for (var exit = first; exit < exits.Length; exit++)
         {
             for (var other = 0; other < exit; other++)

@@ -1,20 +1,14 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Scoring;
 
-/// <summary>Gives the mean objective of each of a proposal's placements, with its lost exit closed.</summary>
-public delegate Task<double[]> MeanObjectives(Proposal proposal);
-
-/// <summary>Scores placements for any algorithm, by the rules and by the loss of an exit.</summary>
+/// <summary>Scores placements for any algorithm, by the rules and over the design scenarios.</summary>
 internal sealed class FitnessEvaluator(SearchContext context)
 {
-    // The worst case does not depend on where the lost exit was, so exact ties are common. The mean settles them.
-    private const double TieBreak = 1e-9;
-
     /// <summary>How often each crowd is simulated for a placement of so many new exits.</summary>
-    public int ScenarioCountOf(int newExits) =>
-        context.Settings.LostExit == LostExit.None ? 1 : context.Scenario.Plan.Exits.Count + newExits;
+    public int ScenarioCountOf(int newExits) => context.DesignScenariosFor(newExits).Scenarios.Count;
 
     /// <summary>
-    /// One that breaks a rule is not simulated. It scores worse than any crowd can, the more so the worse.
+    /// One that breaks a rule is not simulated. It gets a penalty: above any feasible score, and rising with the
+    /// violation.
     /// </summary>
     public async Task<double[]> ScoreByRulesAsync(
         Proposal proposal, MeanObjectives simulate, CancellationToken cancellation)
@@ -30,23 +24,12 @@ internal sealed class FitnessEvaluator(SearchContext context)
             context.Inspector.Violation(one, isComplete: one.Length == context.Settings.Exits);
     }
 
-    public Task<double[]> ScoreAsync(Proposal proposal, MeanObjectives simulate) =>
-        proposal.Placements is [var first, ..] && ScenarioCountOf(first.Length) is var cases and > 1
-            ? ScoreLossesAsync(proposal, cases, simulate)
-            : simulate(proposal);
-
-    private async Task<double[]> ScoreLossesAsync(Proposal proposal, int cases, MeanObjectives simulate)
+    public async Task<double[]> ScoreAsync(Proposal proposal, MeanObjectives simulate)
     {
-        var losses =
-            await Task.WhenAll(Enumerable.Range(0, cases).Select(exit => simulate(proposal with { Lost = exit })));
-        return [.. Enumerable.Range(0, proposal.Placements.Count).Select(Combine)];
-
-        double Combine(int placement)
-        {
-            var mean = losses.Sum(scores => scores[placement]) / cases;
-            return context.Settings.LostExit == LostExit.Worst
-                ? losses.Max(scores => scores[placement]) + TieBreak * mean
-                : mean;
-        }
+        var set = context.DesignScenariosFor(proposal.Placements is [var first, ..] ? first.Length : 0);
+        var scores = await Task.WhenAll(set.Scenarios.Select(one => simulate(proposal with { DesignScenario = one })));
+        return scores is [var only]
+            ? only
+            : [.. proposal.Placements.Select((_, i) => set.Combine(Array.ConvertAll(scores, each => each[i])))];
     }
 }

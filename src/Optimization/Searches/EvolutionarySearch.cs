@@ -1,9 +1,11 @@
 using System.Text.Json;
+using Evacuation.Optimization.Demes;
+using Evacuation.Optimization.Scoring;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Searches;
 
 /// <summary><c>ea</c> and <c>iea</c>, which differ only in their default islands and population.</summary>
-internal sealed class EvolutionarySearch : Search
+internal class EvolutionarySearch : Search
 {
     public EvolutionarySearch(SearchContext context)
         : base(context)

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using Evacuation.Optimization.Demes;
+using Evacuation.Optimization.Scoring;
+using Evacuation.Optimization.Settings;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Searches;
 
 /// <summary><c>greedy</c>. Its rounds are independent, so islands only share them out.</summary>
 internal sealed class GreedySearch : Search

@@ -1,6 +1,9 @@
 using System.Text.Json;
+using Evacuation.Optimization.Demes;
+using Evacuation.Optimization.Racing;
+using Evacuation.Optimization.Scoring;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Searches;
 
 /// <summary>
 /// <c>racing</c>. Its budget is counted in simulations, and divided in runs of one placement on one crowd.
@@ -33,8 +36,6 @@ internal sealed class RacingSearch : Search
 
     public override double PlayOffShare { get; }
 
-    public DistanceScreen? Screen => _screen.Value;
-
     public override Task<Proposal> ProposeAsync(Island island, CancellationToken cancellation) =>
         ComputeThread.RunAsync(island.Propose, cancellation);
 
@@ -53,8 +54,9 @@ internal sealed class RacingSearch : Search
     public override Task<IReadOnlyList<Candidate>> PlayOffAsync(
         IReadOnlyList<Candidate> finalists, Spending spent, Func<Proposal, Task<double[]>> score) =>
         PlayOff.RunAsync(
-            this, finalists, PlayOffShare > 0 ? (_simulations - spent.Simulations) / ScenarioCount : 0, score);
+            Context, finalists, PlayOffShare > 0 ? (_simulations - spent.Simulations) / ScenarioCount : 0, score);
 
     internal override IDeme CreateDeme(int island, JsonElement? saved) =>
-        new RacingDeme(this, island, new RacingSchedule(ShareOf(_islandSamples, island).Count, Settings), saved);
+        new RacingDeme(
+            Context, _screen, island, new RacingSchedule(ShareOf(_islandSamples, island).Count, Settings), saved);
 }

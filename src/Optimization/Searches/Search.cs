@@ -1,5 +1,10 @@
 using System.Text.Json;
+using Evacuation.Optimization.Demes;
+using Evacuation.Optimization.Scoring;
+using Evacuation.Optimization.Searches;
+using Evacuation.Optimization.Settings;
 using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
 
 namespace Evacuation.Optimization;
 
@@ -37,7 +42,11 @@ public abstract class Search
     private protected int ScenarioCount => Evaluator.ScenarioCountOf(Settings.Exits);
 
     /// <exception cref="InputException">The settings are invalid, or do not suit the scenario.</exception>
-    public static Search For(SearchSettings settings, Scenario scenario)
+    public static Search For(SearchSettings settings, Scenario scenario) => For(settings, scenario, null);
+
+    /// <param name="designScenarios">What to score placements on, in place of the settings' lost exit.</param>
+    /// <exception cref="InputException">The settings are invalid, or do not suit the scenario.</exception>
+    public static Search For(SearchSettings settings, Scenario scenario, DesignScenarioSet? designScenarios)
     {
         settings.Validate();
         scenario.Perimeter.RequireRoom();
@@ -47,9 +56,10 @@ public abstract class Search
                 "lostExit", "With only one exit, losing it leaves none. There must be at least two.");
         }
 
-        var context = new SearchContext(settings, scenario);
+        var context = new SearchContext(settings, scenario, designScenarios);
         Search search = settings.Algorithm switch
         {
+            _ when settings.IsExternal => new ExternalSearch(context),
             Algorithm.Greedy => new GreedySearch(context),
             Algorithm.Ea or Algorithm.Iea => new EvolutionarySearch(context),
             Algorithm.Racing => new RacingSearch(context),

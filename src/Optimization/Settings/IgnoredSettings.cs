@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using Evacuation.Plans.Diagnostics;
 
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Settings;
 
 /// <summary>The keys of the "search" section that have no effect on a given search.</summary>
 public static class IgnoredSettings
@@ -14,6 +15,7 @@ public static class IgnoredSettings
     {
         string[] byAlgorithm = settings.Algorithm switch
         {
+            _ when settings.IsExternal => [],
             Algorithm.Greedy => ["population", "tournamentSize", .. Evolution, .. Racing],
             Algorithm.Racing => Evolution,
             _ => Racing,
@@ -23,11 +25,25 @@ public static class IgnoredSettings
             : [.. byAlgorithm, .. settings.Topology == Topology.None ? Migration : []];
     }
 
+    /// <summary>Says that some of those keys, each named as the user gave it, have no effect.</summary>
+    public static Diagnostic Warning(SearchSettings settings, IReadOnlyList<string> names)
+    {
+        var islands = settings switch
+        {
+            { Algorithm: Algorithm.Greedy } => "",
+            { IslandCount: 1 } => " on one island",
+            { Topology: Topology.None } => " without migration",
+            _ => "",
+        };
+        var list = names.Count > 1 ? $"{string.Join(", ", names.SkipLast(1))} and {names[^1]}" : names[0];
+        return new Diagnostic("ignored-setting", $"{settings.AlgorithmName}{islands} ignores {list}.");
+    }
+
     /// <summary>Only those that differ from their defaults, since a saved result spells out every key.</summary>
     public static IReadOnlyList<string> ChangedIn(SearchSettings settings)
     {
-        var values = SearchJson.ToJson(settings);
-        var defaults = SearchJson.ToJson(new SearchSettings { Algorithm = settings.Algorithm });
+        var values = SearchSettingTable.All.Write(settings);
+        var defaults = SearchSettingTable.All.Write(new SearchSettings { Algorithm = settings.Algorithm });
         return [.. Of(settings).Where(key => !JsonNode.DeepEquals(values[key], defaults[key]))];
     }
 }

@@ -1,23 +1,8 @@
+using Evacuation.Optimization.AskAndTell;
+using Evacuation.Optimization.Settings;
 using Evacuation.Simulation;
 
 namespace Evacuation.Optimization;
-
-public enum Algorithm
-{
-    /// <summary>
-    /// Adds the exits one at a time, each where it helps most, and starts again while the budget lasts.
-    /// </summary>
-    Greedy,
-
-    /// <summary>An evolutionary algorithm with one population.</summary>
-    Ea,
-
-    /// <summary>The evolutionary algorithm on islands that exchange their best.</summary>
-    Iea,
-
-    /// <summary>Islands on which placements race on fresh crowds, few at first and hundreds at the end.</summary>
-    Racing,
-}
 
 /// <summary>Which islands exchange migrants.</summary>
 public enum Topology
@@ -30,10 +15,28 @@ public enum Topology
 /// <summary>What to search for, and how. Where the paper has a value, it is the default.</summary>
 public sealed record SearchSettings
 {
+    private readonly string? _externalName;
+
     /// <summary>How many exits to add.</summary>
     public int Exits { get; init; } = 3;
 
-    public Algorithm Algorithm { get; init; } = Algorithm.Racing;
+    /// <summary>An algorithm from outside shows as <see cref="Algorithm.Iea"/>, whose defaults it takes.</summary>
+    public Algorithm Algorithm
+    {
+        get;
+        init => (field, _externalName) = (value, null);
+    } = Algorithm.Racing;
+
+    /// <summary>The name of a built-in algorithm, or of one in the <see cref="AlgorithmRegistry"/>.</summary>
+    public string AlgorithmName
+    {
+        get => _externalName ?? Algorithm.ToString().ToLowerInvariant();
+        init => (Algorithm, _externalName) =
+            AlgorithmRegistry.BuiltInNamed(value) is { } builtIn ? (builtIn, null) : (Algorithm.Iea, value);
+    }
+
+    /// <summary>Whether the algorithm comes from outside the library.</summary>
+    public bool IsExternal => _externalName is not null;
 
     /// <summary>The budget, which the islands share.</summary>
     public long Evaluations { get; init; } = 20_000;
@@ -104,7 +107,7 @@ public sealed record SearchSettings
     /// </exception>
     public void Validate()
     {
-        foreach (var (key, cause) in SearchValidator.OutOfRange(this).Concat(SearchValidator.Conflicts(this)))
+        foreach (var (key, cause) in SearchSettingTable.All.Check(this).Concat(SearchValidator.Conflicts(this)))
         {
             throw SearchValidator.Error(key, cause);
         }

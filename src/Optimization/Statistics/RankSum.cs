@@ -1,3 +1,4 @@
+using Evacuation.Optimization.Statistics;
 using MathNet.Numerics.Distributions;
 
 namespace Evacuation.Optimization;

@@ -1,4 +1,4 @@
-namespace Evacuation.Optimization;
+namespace Evacuation.Optimization.Statistics;
 
 internal static class Ranks
 {

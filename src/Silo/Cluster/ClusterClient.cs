@@ -1,12 +1,15 @@
 using System.Diagnostics;
-using Evacuation.Grains;
+using Evacuation.Grains.Hosting;
+using Evacuation.Grains.Storage;
+using Evacuation.Silo.Configuration;
+using Evacuation.Silo.Hosting;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>An Orleans client, which finds the silos' gateways in Redis.</summary>
 internal static class ClusterClient

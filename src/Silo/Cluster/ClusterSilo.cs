@@ -1,4 +1,5 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Storage;
+using Evacuation.Silo.Configuration;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -8,7 +9,7 @@ using Orleans.Providers;
 using Orleans.Runtime.Hosting;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>Orleans' options for a silo whose membership, state and reminders are in Redis.</summary>
 internal static class ClusterSilo

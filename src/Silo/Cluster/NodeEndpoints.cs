@@ -1,7 +1,9 @@
 using System.Net;
+using Evacuation.Silo.Configuration;
+using Evacuation.Silo.Hosting;
 using Evacuation.Simulation;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 internal sealed record NodeEndpoints(IPEndPoint Silo, IPEndPoint Gateway, IPEndPoint Http)
 {
@@ -19,15 +21,15 @@ internal sealed record NodeEndpoints(IPEndPoint Silo, IPEndPoint Gateway, IPEndP
 
         var taken = new HashSet<int>();
         return new NodeEndpoints(
-            Claim("--silo-port", given.SiloPort ?? configured.SiloPort, 11111),
-            Claim("--gateway-port", given.GatewayPort ?? configured.GatewayPort, 30000),
-            Claim("--http-port", given.HttpPort ?? configured.HttpPort, 8080));
+            Claim("silo-port", given.SiloPort ?? configured.SiloPort, 11111),
+            Claim("gateway-port", given.GatewayPort ?? configured.GatewayPort, 30000),
+            Claim("http-port", given.HttpPort ?? configured.HttpPort, 8080));
 
-        IPEndPoint Claim(string flag, int? wanted, int usual)
+        IPEndPoint Claim(string option, int? wanted, int usual)
         {
             if (wanted is < IPEndPoint.MinPort or > IPEndPoint.MaxPort)
             {
-                throw new InputException(flag, null, $"Expected a port from 0 to 65535, but found {wanted}.");
+                throw InputException.OfOption(option, $"Expected a port from 0 to 65535, but found {wanted}.");
             }
 
             var port = Ports.Try(address, wanted ?? usual);
@@ -35,7 +37,7 @@ internal sealed record NodeEndpoints(IPEndPoint Silo, IPEndPoint Gateway, IPEndP
             {
                 port = wanted is null or 0
                     ? Ports.Free(address)
-                    : throw new InputException(flag, null, $"Port {wanted} of {address} is in use.");
+                    : throw InputException.OfOption(option, $"Port {wanted} of {address} is in use.");
             }
 
             return new IPEndPoint(address, port.Value);

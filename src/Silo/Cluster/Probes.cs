@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Hosting;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>The routes that Kubernetes probes. They start to answer once the silo has joined its cluster.</summary>
 internal static class Probes

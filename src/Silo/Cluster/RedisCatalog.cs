@@ -1,9 +1,10 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Storage;
 using Microsoft.Extensions.Options;
 using Orleans.Configuration;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 internal sealed class RedisCatalog(IConnectionMultiplexer redis, IOptions<ClusterOptions> cluster) : ICatalog
 {

@@ -2,7 +2,7 @@ using System.Net;
 using Evacuation.Simulation;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>
 /// Opens the one connection that a process has to Redis. No message here repeats the connection string.
@@ -58,9 +58,8 @@ internal static class RedisConnection
 
     private static ConfigurationOptions Parse(string connectionString)
     {
-        var unreadable = new InputException(
-            "--cluster",
-            null,
+        var unreadable = InputException.OfOption(
+            "cluster",
             "Expected a Redis connection string, such as \"host:6379\" or \"host:6379,password=…\".");
         try
         {

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>How full Redis is, in bytes.</summary>
 /// <param name="Limit">Its maxmemory, or 0 if it has none.</param>
@@ -36,6 +36,6 @@ internal sealed record RedisMemory(long Used, long Limit)
         var figures = Limit == 0 ? "" : string.Create(
             CultureInfo.InvariantCulture, $": it holds {Used / Megabyte:F1} MB of its {Limit / Megabyte:F1} MB");
         return $"Redis is full{figures}. {consequence} until there is room. "
-            + "Remove old work with \"evac delete\", or raise Redis's maxmemory.";
+            + "Delete old work, or raise Redis's maxmemory.";
     }
 }

@@ -1,10 +1,10 @@
 using System.Diagnostics.Metrics;
-using Evacuation.Grains;
+using Evacuation.Grains.Telemetry;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>Polls Redis for a restore, and for the metrics of its memory.</summary>
 internal sealed partial class RedisMonitor(

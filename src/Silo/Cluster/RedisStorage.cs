@@ -1,10 +1,10 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Faults;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Persistence.Redis;
 using Orleans.Storage;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>Orleans' Redis storage, with a write that finds no room told apart from other failures.</summary>
 internal sealed class RedisStorage(

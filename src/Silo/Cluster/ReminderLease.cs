@@ -1,7 +1,7 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Storage;
 using Orleans.Timers;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>A reminder that keeps waking the grain. Orleans sees to it that there is only one of each grain.</summary>
 internal sealed class ReminderLease(IReminderRegistry reminders) : IJobLease

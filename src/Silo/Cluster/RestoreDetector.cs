@@ -1,11 +1,12 @@
 using System.Text.Json.Nodes;
+using Evacuation.Silo.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using Orleans.Clustering.Redis;
 using Orleans.Configuration;
 using StackExchange.Redis;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Cluster;
 
 /// <summary>
 /// Ends the silo when Redis has gone back in time, as the silo's own row of the membership table shows. Orleans would

@@ -1,6 +1,6 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Faults;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>
 /// The layout of the embedded store: a folder for each experiment, and a lock file for each one running.

@@ -1,5 +1,8 @@
 using System.Net;
-using Evacuation.Grains;
+using Evacuation.Grains.Hosting;
+using Evacuation.Grains.Storage;
+using Evacuation.Silo.Configuration;
+using Evacuation.Silo.Hosting;
 using Evacuation.Silo.Telemetry;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -7,7 +10,7 @@ using Microsoft.Extensions.Hosting;
 using Orleans.Configuration;
 using Orleans.Storage;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>
 /// A cluster of one, inside the calling process. It has no gateway, and leaves the console and signals alone.

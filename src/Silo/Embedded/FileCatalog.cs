@@ -1,6 +1,8 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Reports.Files;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>An empty file marks a listed experiment's folder, so that processes never write to a shared list.</summary>
 internal sealed class FileCatalog(DataFolder data) : ICatalog

@@ -1,7 +1,8 @@
-using Evacuation.Grains;
+using Evacuation.Grains.Storage;
+using Evacuation.Reports.Files;
 using Orleans.Storage;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>
 /// A file for each record, replaced whole. It needs no ETags: <see cref="FileLease"/> admits one writer.

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
-using Evacuation.Grains;
+using Evacuation.Grains.Storage;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>A lock on a file, which the operating system releases however the process ends.</summary>
 internal sealed class FileLease(DataFolder data) : IJobLease, IDisposable

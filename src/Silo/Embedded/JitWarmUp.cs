@@ -1,10 +1,13 @@
 using Evacuation.Grains;
+using Evacuation.Grains.Hosting;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
 using Evacuation.Optimization;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Serialization;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Embedded;
 
 /// <summary>
 /// A silo starts on one core, and spends that time loading types and compiling. Another core can meanwhile do the same

@@ -2,7 +2,7 @@ using Evacuation.Silo.Telemetry;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Hosting;
 
 /// <summary>
 /// A host that lives inside another program: no configuration files, no logging, no handling of signals.

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Hosting;
 
 /// <summary>Orleans lets two silos listen on one port, and they then split its traffic. So we look first.</summary>
 internal static class Ports

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Hosting;
 
 /// <summary>Stops a silo on a signal, a cancellation or a fault, and stops waiting for it at a deadline.</summary>
 internal sealed class Shutdown : IDisposable

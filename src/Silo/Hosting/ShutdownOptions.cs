@@ -1,6 +1,7 @@
+using Evacuation.Silo.Configuration;
 using Evacuation.Simulation;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Hosting;
 
 /// <summary>From the "Evacuation" section of a silo's configuration.</summary>
 internal sealed class ShutdownOptions

@@ -1,4 +1,5 @@
 using Evacuation.Grains;
+using Evacuation.Silo.Jobs;
 using Microsoft.Extensions.Hosting;
 
 namespace Evacuation.Silo;

@@ -1,8 +1,9 @@
 using System.Diagnostics;
-using Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
 using Evacuation.Simulation;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 /// <summary>Calls a job's grain until it answers, and turns its faults into the public exceptions.</summary>
 internal sealed class JobCaller(IGrainFactory grains, JobKind kind, string id)

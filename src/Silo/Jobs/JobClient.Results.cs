@@ -1,6 +1,7 @@
 using Evacuation.Grains;
+using Evacuation.Grains.Faults;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 public sealed partial class JobClient
 {

@@ -1,8 +1,11 @@
 using Evacuation.Grains;
+using Evacuation.Grains.Capacity;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 public sealed partial class JobClient
 {

@@ -1,10 +1,16 @@
 using System.Runtime.CompilerServices;
+using Evacuation.Contracts.Jobs;
 using Evacuation.Grains;
+using Evacuation.Grains.Faults;
+using Evacuation.Grains.Messages;
+using Evacuation.Grains.Storage;
+using Evacuation.Silo.Cluster;
+using Evacuation.Silo.Embedded;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 /// <summary>
 /// The jobs of every kind in a data folder or on a cluster. An unknown id, or a request that the job's state rules
@@ -32,7 +38,7 @@ public sealed partial class JobClient : IAsyncDisposable
     {
         if (string.IsNullOrWhiteSpace(dataFolder) || File.Exists(dataFolder))
         {
-            throw new InputException("--data", null, $"\"{dataFolder}\" is not a folder.");
+            throw InputException.OfOption("data", $"\"{dataFolder}\" is not a folder.");
         }
 
         return new JobClient(await EmbeddedSilo.StartAsync(dataFolder, null, cancellation));

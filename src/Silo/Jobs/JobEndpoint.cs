@@ -1,6 +1,8 @@
+using Evacuation.Contracts.Jobs;
 using Evacuation.Grains;
+using Evacuation.Grains.Messages;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 /// <summary>
 /// The life cycle of one job's grain, whatever its kind. The grains' interfaces cannot share a base, because the

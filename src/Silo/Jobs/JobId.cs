@@ -1,6 +1,7 @@
 using Evacuation.Grains;
+using Evacuation.Grains.Messages;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 public enum JobKind
 {

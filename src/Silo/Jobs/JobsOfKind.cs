@@ -1,7 +1,7 @@
-using Evacuation.Grains;
+using Evacuation.Contracts.Jobs;
 using Evacuation.Simulation;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 /// <summary>A client's jobs of one kind, with their own type of status. An id of another kind is unknown.</summary>
 internal class JobsOfKind<TStatus>(JobClient jobs, JobKind kind)

@@ -1,6 +1,6 @@
 using Evacuation.Grains;
 
-namespace Evacuation.Silo;
+namespace Evacuation.Silo.Jobs;
 
 internal sealed class Studies(JobClient jobs) : JobsOfKind<StudyStatus>(jobs, JobKind.Study), IStudies
 {

@@ -15,7 +15,7 @@ namespace Evacuation.Silo.Telemetry;
 /// <summary>Sends metrics, traces and logs where the standard <c>OTEL_*</c> variables say.</summary>
 internal static class TelemetryHosting
 {
-    private const string Source = Grains.TelemetryNames.Source;
+    private const string Source = Grains.Telemetry.TelemetryNames.Source;
     private const string OrleansMeter = "Microsoft.Orleans";
 
     /// <summary>Call after logging providers are cleared. A command that exports nothing loads no exporter.</summary>

@@ -1,4 +1,4 @@
-namespace Evacuation.Simulation;
+namespace Evacuation.Simulation.Crowds;
 
 /// <summary>Draws crowds. Crowd i depends only on the plan, the settings and i.</summary>
 internal sealed class CrowdGenerator

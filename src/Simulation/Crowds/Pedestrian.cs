@@ -1,4 +1,4 @@
-namespace Evacuation.Simulation;
+namespace Evacuation.Simulation.Crowds;
 
 /// <param name="Cell">Where they start.</param>
 /// <param name="SpeedShare">The chance vp that they try to move in a step.</param>

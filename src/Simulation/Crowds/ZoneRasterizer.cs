@@ -1,9 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Simulation.Settings;
 
-/// <summary>A zone on the grid.</summary>
-/// <param name="Cells">Its open cells, in ascending order. Where zones overlap, a cell is the smallest one's.</param>
-/// <param name="People">Its head count, or null if it takes a share of the crowd.</param>
-public sealed record ZoneCells(Zone Zone, IReadOnlyList<int> Cells, int? People);
+namespace Evacuation.Simulation.Crowds;
 
 /// <summary>Brings together the zones of the plan and of the settings, and lays them on the grid.</summary>
 internal static class ZoneRasterizer

@@ -1,4 +1,7 @@
-namespace Evacuation.Simulation;
+using Evacuation.Plans.Model;
+using Evacuation.Plans.Shapes;
+
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>Finds the cells that serve a place or an area, never taking one from the other side of a wall.</summary>
 internal static class CellLookup

@@ -1,4 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Simulation.Settings;
+
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>
 /// The cells that an exit covers: those that it overlaps or, with exact widths, only those among them whose centres

@@ -1,4 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Plans.Model;
+
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>The parts of a drawing's floor that nobody can walk between.</summary>
 /// <param name="Sealed">The cells, in ascending order, of the parts that get no crowd.</param>

@@ -1,4 +1,4 @@
-namespace Evacuation.Simulation;
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>
 /// Lays a drawing's floor on a grid. A cell is open if its centre is on the floor, which keeps areas and doors at

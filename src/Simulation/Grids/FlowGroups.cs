@@ -1,4 +1,4 @@
-namespace Evacuation.Simulation;
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>Exit cells that touch make one door, whose width limits the flow through it.</summary>
 internal sealed class FlowGroups

@@ -1,3 +1,8 @@
+using Evacuation.Plans.Model;
+using Evacuation.Plans.Shapes;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Settings;
+
 namespace Evacuation.Simulation;
 
 /// <summary>A plan cut into square cells, which are numbered row by row from the bottom left.</summary>

@@ -1,4 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Simulation.Settings;
+
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>Finds the cells that a shape overlaps with positive area. Touching an edge is no overlap.</summary>
 internal readonly struct Rasteriser(int rows, int columns, double cellSize)

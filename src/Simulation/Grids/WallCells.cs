@@ -1,4 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Simulation.Settings;
+
+namespace Evacuation.Simulation.Grids;
 
 /// <summary>Which cell lies behind each piece of a run of outer wall.</summary>
 internal sealed class WallCells

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using Evacuation.Simulation.Kernel.State;
+using Evacuation.Simulation.Kernel.Vectors;
 
 namespace Evacuation.Simulation.Kernel;
 

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Evacuation.Simulation.Kernel.State;
+using Evacuation.Simulation.Kernel.Vectors;
 
 namespace Evacuation.Simulation.Kernel;
 
@@ -162,7 +164,7 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
         var step = Math.Max(Step, Ticks.StepAt(_people.Ready[person]));
         if (queues && _exitField.FlowGroups is { } doors)
         {
-            step = _exitQueue.TakeTurn(_scenario, doors, place, step);
+            step = _exitQueue.TakeTurn(_scenario.Settings, _layout, doors, place, step);
         }
 
         if (step >= _exitFieldEnd)

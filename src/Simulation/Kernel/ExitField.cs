@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Kernel.State;
 
 namespace Evacuation.Simulation.Kernel;
 
@@ -10,6 +12,7 @@ internal sealed unsafe class ExitField
     private readonly PinnedBuffer<double> _exitRows = new();
     private readonly PinnedBuffer<double> _exitColumns = new();
     private readonly PinnedBuffer<byte> _exitBits = new();
+    private CellLayout _layout = null!;
     private int _exitCount;
 
     public CellBitSet Exits { get; private set; }
@@ -25,7 +28,7 @@ internal sealed unsafe class ExitField
         Rule = new TransitionRule(scenario.Settings, _field);
         FlowGroups = scenario.Settings.FlowLimit is null ? null : new FlowGroups(scenario.Grid, exits);
 
-        var layout = scenario.Layout;
+        var layout = _layout = scenario.Layout;
         _exitBits.Reserve(layout.EmptyFloor.Length);
         _exitBits.Slice(0, layout.EmptyFloor.Length).Clear();
         Exits = new CellBitSet((uint*)_exitBits.Start, (uint)layout.PlacesPerCrowd - 1);
@@ -55,7 +58,7 @@ internal sealed unsafe class ExitField
             return scenario.Plan.Diagonal;
         }
 
-        Vector<double> row = new(scenario.Layout.RowAt(place)), column = new(scenario.Layout.ColumnAt(place));
+        Vector<double> row = new(_layout.RowAt(place)), column = new(_layout.ColumnAt(place));
         var squares = new Vector<double>(double.MaxValue);
         for (var i = 0; i < _exitCount; i += Vector<double>.Count)
         {

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Kernel.State;
 
 namespace Evacuation.Simulation.Kernel;
 
@@ -31,12 +33,12 @@ internal sealed class ExitQueue
     }
 
     /// <summary>Joins the queue at a place's door, and gives the step in which their turn comes.</summary>
-    public int TakeTurn(Scenario scenario, FlowGroups doors, int place, int earliestStep)
+    public int TakeTurn(SimulationSettings settings, CellLayout layout, FlowGroups doors, int place, int earliestStep)
     {
-        var door = doors.Of(scenario.Layout.CellAt(place));
-        ref var free = ref _nextFree[scenario.Layout.CrowdAt(place) * doors.Count + door];
+        var door = doors.Of(layout.CellAt(place));
+        ref var free = ref _nextFree[layout.CrowdAt(place) * doors.Count + door];
         var turn = Math.Max(free, Ticks.StartOf(earliestStep));
-        free = Ticks.After(turn, doors.Headway(door, scenario.Settings));
+        free = Ticks.After(turn, doors.Headway(door, settings));
         return Ticks.StepAt(turn);
     }
 

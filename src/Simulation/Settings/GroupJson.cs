@@ -1,12 +1,30 @@
 using System.Text.Json.Nodes;
+using Evacuation.Plans.Json;
+using static Evacuation.Simulation.Settings.SimulationSettingTable;
 
-namespace Evacuation.Simulation;
+namespace Evacuation.Simulation.Settings;
 
 internal static class GroupJson
 {
     private const int MaxGroups = 100;
 
-    public static IReadOnlyList<Group> From(InputNode list)
+    public static SettingType<IReadOnlyList<Group>> Type() => new(
+        From,
+        groups => groups.Count == 0 ? null : ToJson(groups),
+        () => $$"""
+            {
+              "type": ["array", "null"], "maxItems": {{MaxGroups}},
+              "items": {
+                "type": "object", "additionalProperties": false, "required": ["name"],
+                "properties": {
+                  "name": { "type": "string" }, "share": {{SettingTypes.Number(0, 1).Schema()}},
+                  "velocityFactor": {{SpeedShare.Schema()}}, "delay": {{Delay.Schema()}}
+                }
+              }
+            }
+            """);
+
+    private static List<Group> From(InputNode list)
     {
         if (list.Items.Count > MaxGroups)
         {
@@ -24,8 +42,8 @@ internal static class GroupJson
 
             groups.Add(new Group(name.Text, item["share"]?.Number(0, 1) ?? 0)
             {
-                SpeedShare = SettingsJson.Range(item["velocityFactor"], end => end.Number(0, 1)),
-                Delay = SettingsJson.Range(item["delay"], end => end.Number(0, 1e9)),
+                SpeedShare = item["velocityFactor"] is { } speed ? SpeedShare.Read(speed) : null,
+                Delay = item["delay"] is { } delay ? Delay.Read(delay) : null,
             });
         }
 
@@ -34,11 +52,11 @@ internal static class GroupJson
             : groups;
     }
 
-    public static JsonArray ToJson(IEnumerable<Group> groups) => new([.. groups.Select(group => new JsonObject
+    private static JsonArray ToJson(IEnumerable<Group> groups) => new([.. groups.Select(group => new JsonObject
     {
         ["name"] = group.Name,
         ["share"] = group.Share,
-        ["velocityFactor"] = group.SpeedShare is { } speed ? SettingsJson.ToJson(speed) : null,
-        ["delay"] = group.Delay is { } delay ? SettingsJson.ToJson(delay) : null,
+        ["velocityFactor"] = group.SpeedShare is { } speed ? SpeedShare.Write(speed) : null,
+        ["delay"] = group.Delay is { } delay ? Delay.Write(delay) : null,
     }.WithoutNulls())]);
 }

@@ -1,3 +1,5 @@
+using Evacuation.Simulation.Settings;
+
 namespace Evacuation.Simulation;
 
 public enum Neighbourhood

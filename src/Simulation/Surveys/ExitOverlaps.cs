@@ -1,16 +1,23 @@
-namespace Evacuation.Simulation;
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Simulation.Scenarios;
+
+namespace Evacuation.Simulation.Surveys;
 
 /// <summary>Finds exits that take up the same wall. The model allows them, but they cannot be built.</summary>
 public static class ExitOverlaps
 {
+    public const string Code = "exits-overlap";
+
     /// <summary>In metres. Exits that only touch do not overlap.</summary>
     private const double Tolerance = 1e-6;
 
     /// <summary>A warning for each new exit that overlaps an earlier one, and for each over an existing one.</summary>
-    public static IEnumerable<string> Warnings(Scenario scenario, IReadOnlyList<double> positions)
+    public static IEnumerable<Diagnostic> Warnings(Scenario scenario, Placement placement)
     {
-        var (perimeter, width, existing) = (scenario.Perimeter, scenario.Settings.BuiltExitWidth, scenario.Plan.Exits);
-        var extents = positions.Select(position => perimeter.Extent(perimeter.Round(position), width)).ToArray();
+        var (perimeter, existing, positions) = (scenario.Perimeter, scenario.Plan.Exits, placement.ToPositions());
+        var added = scenario.NewExitsOf(placement);
+        var extents = added.Zip(placement.Exits, (exit, given) =>
+            perimeter.Extent(exit.Position!.Value, scenario.WallFor(given).Settings.BuiltExitWidth)).ToArray();
         var existingCells = existing.Select((_, exit) => scenario.CellsOfExit(exit)).ToArray();
         foreach (var (exit, position) in positions.Index())
         {
@@ -18,18 +25,21 @@ public static class ExitOverlaps
                 .Select(other => (Overlap(perimeter, extents[exit], extents[other]), other)).DefaultIfEmpty().Max();
             if (metres > Tolerance)
             {
-                yield return $"The exits at {positions[earlier]} m and {position} m overlap by {metres:0.###} m, "
-                    + "so they cannot be built as two. The figures count the shared width once.";
+                yield return new(
+                    Code,
+                    $"The exits at {positions[earlier]} m and {position} m overlap by {metres:0.###} m, "
+                    + $"so they cannot be built as two. The figures count the shared width once.");
             }
 
             // Sharing a cell is not enough: exits that only touch share one when they meet off the grid's lines.
-            var cells = scenario.CellsOfExit(existing.Count, position).Cells.ToArray();
+            var cells = added[exit].Cells.Cells.ToArray();
             foreach (var (index, own) in existing.Index().Where(own => cells.Any(existingCells[own.Index].Contains)))
             {
-                if (perimeter.Stretches(position, width).Any(stretch => Overlap(stretch, own.Shape) > Tolerance))
+                if (added[exit].Stretches.Any(stretch => Overlap(stretch, own.Shape) > Tolerance))
                 {
                     var name = own.Name is null ? $"the plan's exit {index + 1}" : $"the exit \"{own.Name}\"";
-                    yield return $"The exit at {position} m overlaps {name}, so it adds less than its width.";
+                    yield return new(
+                        Code, $"The exit at {position} m overlaps {name}, so it adds less than its width.");
                 }
             }
         }

@@ -1,4 +1,7 @@
-namespace Evacuation.Simulation;
+using Evacuation.Simulation.Kernel;
+using Evacuation.Simulation.Kernel.State;
+
+namespace Evacuation.Simulation.Surveys;
 
 /// <summary>
 /// Why people are left inside at the time limit, found by letting the same evacuations run on. Each count is a mean
@@ -40,6 +43,11 @@ public sealed record LeftInside(int Crowds, double OnTheirWay, double CutOff, do
         Scenario scenario, ExitCells exits, ExitClosure? closure, int crowds, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(crowds);
+        if (scenario.Model is not null)
+        {
+            throw new ArgumentException("Only the cellular automaton can run past its time limit.", nameof(scenario));
+        }
+
         var (settings, grid) = (scenario.Settings, scenario.Grid);
         var distances = TravelDistances.To(scenario, closure?.Remaining ?? exits);
         var workPerStep = scenario.People.Max + WorkPerStep;

@@ -1,3 +1,8 @@
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Scenarios;
+using Evacuation.Simulation.Surveys;
+
 namespace Evacuation.Simulation;
 
 /// <summary>What a user should know about a plan before trusting its scores.</summary>
@@ -5,14 +10,17 @@ namespace Evacuation.Simulation;
 /// <param name="SealedArea">The area of those cells, in square metres.</param>
 public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, IReadOnlyList<string> Warnings)
 {
+    /// <summary>The code of the diagnostic that judges the time limit without simulating.</summary>
+    public const string TimeLimitCode = "time-limit-short";
+
     /// <summary>Where the grid closes a door or an aisle that is open in the drawing.</summary>
     public IReadOnlyList<Point> ClosedPassages { get; init; } = [];
 
     /// <summary>A cell size that closes none of them, if one was found.</summary>
     public double? SuggestedCellSize { get; init; }
 
-    /// <summary>The one of the warnings that judges the time limit without simulating, if there is one.</summary>
-    public string? TimeLimitWarning { get; init; }
+    /// <summary>The <see cref="Warnings"/> with their codes, and with their options still to be worded.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; init; } = [];
 
     /// <summary>Before exits are chosen: floor is sealed if no exit on the outer wall could reach it either.</summary>
     public static Survey OfPlan(Scenario scenario)
@@ -24,80 +32,96 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
         var time = own.Count > 0
             ? TimeLimitAdvice.For(scenario, TravelDistances.To(scenario, own), own, "With only its own exits, the")
             : TimeLimitAdvice.BeforeExits(scenario, distances);
-        return Of(scenario, distances, [], "no exit can reach, wherever it is put", time);
+        return Of(scenario, distances, Placement.At(), "no exit can reach, wherever it is put", time);
     }
 
     /// <summary>With the plan's own exits and new ones at the given positions.</summary>
-    public static Survey OfPlacement(Scenario scenario, IReadOnlyList<double> positions)
+    public static Survey OfPlacement(Scenario scenario, IReadOnlyList<double> positions) =>
+        OfPlacement(scenario, Placement.At([.. positions]));
+
+    /// <summary>With the plan's own exits and the placement's.</summary>
+    public static Survey OfPlacement(Scenario scenario, Placement placement)
     {
-        var exits = scenario.ExitCellsOf([.. positions]);
+        var exits = DesignScenario.AllOpen.ExitsIn(scenario, placement).Open;
         var distances = TravelDistances.To(scenario, exits);
         var time = TimeLimitAdvice.For(scenario, distances, exits, "The");
-        return Of(scenario, distances, positions, "no exit can reach", time);
+        return Of(scenario, distances, placement, "no exit can reach", time);
     }
 
     private static Survey Of(
-        Scenario scenario, double[] distances, IReadOnlyList<double> positions, string unreached, string? time)
+        Scenario scenario, double[] distances, Placement placement, string unreached, Diagnostic? time)
     {
         var grid = scenario.Grid;
-        var drawing = scenario.RasterDiagnostics;
-        List<string> warnings = [.. drawing.Warnings, .. CrowdWarnings(scenario), .. ExitWarnings(scenario, positions)];
-        warnings.AddRange(ExitOverlaps.Warnings(scenario, positions));
-        if (positions.Count > 0 && scenario.Settings.ExitWidth < grid.CellSize)
+        var drawing = scenario.Shared(static scenario => new RasterDiagnostics(scenario));
+        List<Diagnostic> warnings =
+            [.. drawing.Warnings, .. CrowdWarnings(scenario), .. ExitWarnings(scenario, placement)];
+        warnings.AddRange(ExitOverlaps.Warnings(scenario, placement));
+        var narrowest = placement.Exits.Min(exit => (double?)(exit.Width ?? scenario.Settings.ExitWidth));
+        if (narrowest < grid.CellSize)
         {
-            warnings.Add(
-                $"A new exit of {scenario.Settings.ExitWidth} m is narrower than a cell. It is simulated as at least "
-                + $"{grid.CellSize} m wide, and so lets too many through.");
+            warnings.Add(new(
+                "exit-narrower-than-cell",
+                $"A new exit of {narrowest} m is narrower than a cell. It is simulated as at least "
+                + $"{grid.CellSize} m wide, and so lets too many through."));
         }
 
         var open = Enumerable.Range(0, grid.Cells).Where(cell => !grid.IsBlocked(cell));
         int[] cells = [.. open.Where(cell => double.IsInfinity(distances[cell]))];
         if (cells.Length > 0)
         {
-            warnings.Add(
+            warnings.Add(new(
+                "no-way-out",
                 $"There is {cells.Length * grid.CellArea:0.##} m² of floor that {unreached}, as at "
                 + $"{scenario.Plan.Frame.Describe(grid.Centre(cells[0]))}. "
-                + "People who start there count as not getting out.");
+                + $"People who start there count as not getting out."));
         }
 
         int[] all = [.. cells, .. grid.Components.Sealed];
         Array.Sort(all);
-        return new Survey(all, all.Length * grid.CellArea, time is null ? warnings : [.. warnings, time])
+        warnings = time is null ? warnings : [.. warnings, time];
+        var texts = warnings.ConvertAll(warning => warning.Describe(OptionHint.AsFirstReleased));
+        return new Survey(all, all.Length * grid.CellArea, texts)
         {
             ClosedPassages = drawing.ClosedPassages,
             SuggestedCellSize = drawing.SuggestedCellSize,
-            TimeLimitWarning = time,
+            Diagnostics = warnings,
         };
     }
 
-    private static IEnumerable<string> CrowdWarnings(Scenario scenario)
+    private static IEnumerable<Diagnostic> CrowdWarnings(Scenario scenario)
     {
         var (crowds, settings) = (scenario.Crowds, scenario.Settings);
         foreach (var zone in crowds.Zones.Where(zone => zone.Cells.Count == 0).Take(10))
         {
-            yield return $"The zone \"{zone.Zone.Name}\" has no open floor of its own, so nobody starts there.";
+            yield return new(
+                "empty-zone", $"The zone \"{zone.Zone.Name}\" has no open floor of its own, so nobody starts there.");
         }
 
         if (crowds.Overflow > 0)
         {
-            yield return $"The zones are full, so {crowds.Overflow:N0} of the people start elsewhere on the floor.";
+            yield return new(
+                "zones-full",
+                $"The zones are full, so {crowds.Overflow:N0} of the people start elsewhere on the floor.");
         }
 
         if (!crowds.UsesCrowdSize && settings.People != new SimulationSettings().People
             && settings.People != crowds.People)
         {
-            yield return $"Every zone has its own head count, so a crowd is {crowds.MaxPeople:N0} people and not the "
-                + "number that was asked for. Use --drop-zones to spread that number over the floor.";
+            yield return new(
+                "crowd-size-ignored",
+                $"Every zone has its own head count, so a crowd is {crowds.MaxPeople:N0} people and not the number "
+                + $"that was asked for. Use {new OptionHint("drop-zones")} to spread that number over the floor.");
         }
 
         var named = crowds.Zones.Select(zone => zone.Zone.Group).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var group in settings.Groups.Where(group => group.Share == 0 && !named.Contains(group.Name)))
         {
-            yield return $"Nobody is in the group \"{group.Name}\": it has no share, and no zone names it.";
+            yield return new(
+                "empty-group", $"Nobody is in the group \"{group.Name}\": it has no share, and no zone names it.");
         }
     }
 
-    private static IEnumerable<string> ExitWarnings(Scenario scenario, IReadOnlyList<double> positions)
+    private static IEnumerable<Diagnostic> ExitWarnings(Scenario scenario, Placement placement)
     {
         var own = scenario.Plan.Exits.Select((exit, index) => (
             Name: exit.Name is null ? $"The plan's exit {index + 1}" : $"The exit \"{exit.Name}\"",
@@ -107,24 +131,26 @@ public sealed record Survey(IReadOnlyList<int> SealedCells, double SealedArea, I
         if (scenario.Plan.Drawing is not null)
         {
             return own.Where((_, index) => scenario.CellsOfExit(index).Count == 0)
-                .Select(exit => $"{exit.Name} is on no open floor, so nobody can use it.");
+                .Select(exit => Blocked($"{exit.Name} is on no open floor, so nobody can use it."));
         }
 
-        var width = scenario.Settings.BuiltExitWidth;
-        var added = positions.Select(position => (
-            Name: $"The exit at {position} m",
-            Shapes: scenario.Perimeter.Stretches(position, width).Select(Perimeter.Strip).ToArray()));
-        return own.Concat(added).Select(exit => Obstruction(scenario.Grid, exit.Name, exit.Shapes)).OfType<string>();
+        var added = placement.Exits.Zip(scenario.NewExitsOf(placement), (given, exit) => (
+            Name: $"The exit at {given.Position} m", Shapes: exit.Stretches.Select(Perimeter.Strip).ToArray()));
+        return own.Concat(added).Select(exit => Obstruction(scenario.Grid, exit.Name, exit.Shapes))
+            .OfType<Diagnostic>();
     }
 
-    private static string? Obstruction(Grid grid, string exit, Shape[] shapes)
+    private static Diagnostic Blocked(Message why) => new("exit-blocked", why);
+
+    private static Diagnostic? Obstruction(Grid grid, string exit, Shape[] shapes)
     {
         var cells = new List<int>();
         Array.ForEach(shapes, shape => grid.CollectOpenCells(shape, cells));
         int open = new ExitCells(cells).Count, all = grid.CountCells(shapes);
-        return all == 0 ? $"{exit} covers no cell of the plan, so nobody can use it."
-            : open == 0 ? $"{exit} is behind an obstacle, so nobody can use it."
-            : open < all ? $"{exit} is partly behind an obstacle, which blocks {all - open} of its {all} cells."
+        return all == 0 ? Blocked($"{exit} covers no cell of the plan, so nobody can use it.")
+            : open == 0 ? Blocked($"{exit} is behind an obstacle, so nobody can use it.")
+            : open < all ? Blocked(
+                $"{exit} is partly behind an obstacle, which blocks {all - open} of its {all} cells.")
             : null;
     }
 }

@@ -1,4 +1,6 @@
-namespace Evacuation.Simulation;
+using Evacuation.Plans.Diagnostics;
+
+namespace Evacuation.Simulation.Surveys;
 
 /// <summary>Warns when even people at full speed could not all get out within the time limit.</summary>
 internal static class TimeLimitAdvice
@@ -13,11 +15,11 @@ internal static class TimeLimitAdvice
 
     /// <summary>A few exits cannot be everywhere, so some people will walk about half of the plan's diagonal.</summary>
     /// <param name="distances">From each cell to the nearest place for an exit.</param>
-    public static string? BeforeExits(Scenario scenario, double[] distances) => Advice(
+    public static Diagnostic? BeforeExits(Scenario scenario, double[] distances) => Advice(
         scenario, "The", Math.Max(Farthest(scenario, distances), scenario.Plan.Diagonal / 2), "may have", queue: 0);
 
     /// <param name="opening">The words before "time limit".</param>
-    public static string? For(Scenario scenario, double[] distances, ExitCells exits, string opening) => Advice(
+    public static Diagnostic? For(Scenario scenario, double[] distances, ExitCells exits, string opening) => Advice(
         scenario,
         opening,
         Farthest(scenario, distances),
@@ -27,7 +29,7 @@ internal static class TimeLimitAdvice
     private static double Farthest(Scenario scenario, double[] distances) =>
         scenario.Crowds.StartCells.Select(cell => distances[cell]).Where(double.IsFinite).DefaultIfEmpty().Max();
 
-    private static string? Advice(Scenario scenario, string opening, double metres, string have, double queue)
+    private static Diagnostic? Advice(Scenario scenario, string opening, double metres, string have, double queue)
     {
         var settings = scenario.Settings;
         var delay = settings.Groups.Select(group => group.Delay?.Max ?? 0).Append(settings.Delay.Max).Max();
@@ -42,6 +44,9 @@ internal static class TimeLimitAdvice
             : $"people {have} {metres:N0} m to walk, which takes {walk:N0} s at full speed"
             + (delay > 0 ? $", after a delay of up to {delay:#,0.#} s" : "");
         var enough = Math.Ceiling((delay + Allowance * Math.Max(walk, queue)) / 30) * 30;
-        return $"{opening} time limit of {settings.TimeLimit} s is too short: {reason}. Try --time-limit {enough}.";
+        return new Diagnostic(
+            Survey.TimeLimitCode,
+            $"{opening} time limit of {settings.TimeLimit} s is too short: {reason}. "
+            + $"Try {new OptionHint("time-limit", enough)}.");
     }
 }

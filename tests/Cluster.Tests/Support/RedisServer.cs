@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
-using Evacuation.Silo;
+using Evacuation.Silo.Hosting;
 
 namespace Evacuation.Cluster.Tests;
 

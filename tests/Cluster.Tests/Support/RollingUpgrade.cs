@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Evacuation.Silo;
+using Evacuation.Silo.Cluster;
 
 namespace Evacuation.Cluster.Tests;
 

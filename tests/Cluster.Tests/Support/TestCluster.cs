@@ -1,6 +1,7 @@
 using System.Globalization;
 using Evacuation.Grains;
 using Evacuation.Silo;
+using Evacuation.Silo.Cluster;
 using Microsoft.Extensions.Configuration;
 
 namespace Evacuation.Cluster.Tests;

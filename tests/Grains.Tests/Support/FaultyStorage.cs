@@ -1,4 +1,4 @@
-using Evacuation.Silo;
+using Evacuation.Silo.Embedded;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Storage;
 

@@ -1,6 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
-using Evacuation.Silo;
+using Evacuation.Grains.Configuration;
+using Evacuation.Grains.Evaluators;
+using Evacuation.Grains.Telemetry;
+using Evacuation.Silo.Embedded;
+using Evacuation.Silo.Jobs;
 using Evacuation.Simulation;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -12,7 +16,7 @@ internal sealed class TestSilo : IAsyncDisposable
     private readonly MeterListener _listener = new();
     private readonly ConcurrentDictionary<string, long> _counters = new();
 
-    public Experiments Experiments { get; private set; } = null!;
+    public Silo.Experiments Experiments { get; private set; } = null!;
 
     /// <summary>Runs on the simulation thread before each trial.</summary>
     public Action<Scenario, CancellationToken>? BeforeTrial { get; set; }
@@ -26,7 +30,7 @@ internal sealed class TestSilo : IAsyncDisposable
         TemporaryFolder folder, int cores = 2, Action<IServiceCollection>? configure = null)
     {
         var silo = new TestSilo();
-        silo.Experiments = new Experiments(await EmbeddedSilo.StartAsync(
+        silo.Experiments = new Silo.Experiments(await EmbeddedSilo.StartAsync(
             folder.Path,
             services =>
             {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Evacuation.Optimization.Islands;
 
 namespace Evacuation.Optimization.Tests;
 

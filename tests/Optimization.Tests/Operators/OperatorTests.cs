@@ -1,4 +1,5 @@
 using CsCheck;
+using Evacuation.Optimization.Operators;
 using Evacuation.Simulation;
 
 namespace Evacuation.Optimization.Tests;

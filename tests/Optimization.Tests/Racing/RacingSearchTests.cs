@@ -1,5 +1,8 @@
 using System.Text.Json;
 using CsCheck;
+using Evacuation.Optimization.Placements;
+using Evacuation.Optimization.Racing;
+using Evacuation.Optimization.Scoring;
 using Evacuation.Simulation;
 
 namespace Evacuation.Optimization.Tests;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Evacuation.Optimization.Settings;
 using Evacuation.Simulation;
 
 namespace Evacuation.Optimization.Tests;

@@ -1,3 +1,4 @@
+using Evacuation.Plans.Drawings;
 using Evacuation.Simulation.Import;
 
 namespace Evacuation.Simulation.Tests;

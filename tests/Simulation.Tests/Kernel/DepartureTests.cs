@@ -1,3 +1,5 @@
+using Evacuation.Simulation.Crowds;
+
 namespace Evacuation.Simulation.Tests;
 
 /// <summary>The rules that the plain simulator lacks, checked against their definitions.</summary>

@@ -1,5 +1,7 @@
+using Evacuation.Simulation.Crowds;
 using Evacuation.Simulation.Kernel;
-using Evacuation.Simulation.Plain;
+using Evacuation.Simulation.Kernel.State;
+using Evacuation.Simulation.Kernel.Vectors;
 
 namespace Evacuation.Simulation.Tests;
 

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
-using Evacuation.Simulation.Kernel;
+using Evacuation.Simulation.Kernel.Vectors;
 
 namespace Evacuation.Simulation.Tests;
 

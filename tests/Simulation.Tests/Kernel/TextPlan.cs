@@ -1,4 +1,5 @@
-using Evacuation.Simulation.Kernel;
+using Evacuation.Simulation.Crowds;
+using Evacuation.Simulation.Kernel.State;
 
 namespace Evacuation.Simulation.Tests;
 

@@ -1,5 +1,3 @@
-using Evacuation.Simulation.Plain;
-
 namespace Evacuation.Simulation.Tests;
 
 public class WholeRunTests

@@ -1,3 +1,5 @@
+using Evacuation.Simulation.Crowds;
+
 namespace Evacuation.Simulation.Tests;
 
 public class CrowdTests

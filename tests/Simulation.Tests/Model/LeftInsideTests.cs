@@ -1,3 +1,5 @@
+using Evacuation.Simulation.Surveys;
+
 namespace Evacuation.Simulation.Tests;
 
 public sealed class LeftInsideTests

@@ -1,3 +1,5 @@
+using Evacuation.Simulation.Crowds;
+
 namespace Evacuation.Simulation.Tests;
 
 /// <summary>Runs whose every step is forced, so that the objective can be worked out on paper.</summary>

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 /// <summary>
 /// For each mask, the shuffle that brings its lanes to the front. Only AVX-512 can work that out itself.

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 /// <summary>
 /// The few operations that differ from one vector width to another, here for Neon, SSE and software.

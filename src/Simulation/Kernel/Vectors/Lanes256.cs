@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using Ints = System.Runtime.Intrinsics.Vector256<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 /// <summary><see cref="Lanes128"/> for AVX2.</summary>
 internal static unsafe class Lanes256

@@ -1,7 +1,8 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using Evacuation.Simulation.Kernel.State;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 /// <summary>
 /// The phases of a step that give each lane a pedestrian. They are written once, in the StepKernel128 files, and the

@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Evacuation.Simulation.Kernel.State;
 using Floats = System.Runtime.Intrinsics.Vector128<float>;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 // The choice among the eight neighbours, for settings like the paper's.
 //

@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Evacuation.Simulation.Kernel.State;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 // The passes around the choice itself: finding what each mover sees, and the place that their step leads to.
 internal sealed unsafe partial class StepKernel128

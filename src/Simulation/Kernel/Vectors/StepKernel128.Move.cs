@@ -1,8 +1,9 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Evacuation.Simulation.Kernel.State;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 // Scattered stores go one mover at a time, four to a turn of their loops. Vectors work out the addresses before them,
 // and read the results after.

@@ -1,9 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Evacuation.Simulation.Kernel.State;
 using Ints = System.Runtime.Intrinsics.Vector128<int>;
 
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 // The phases that pick people out: the movers, their rivals, and those still inside.
 internal sealed unsafe partial class StepKernel128 : StepKernel

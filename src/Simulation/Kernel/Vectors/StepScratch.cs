@@ -1,4 +1,4 @@
-namespace Evacuation.Simulation.Kernel;
+namespace Evacuation.Simulation.Kernel.Vectors;
 
 /// <summary>
 /// What the passes of a step hand to each other, for as many movers as stay in the first-level cache. Short passes

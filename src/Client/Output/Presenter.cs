@@ -1,0 +1,56 @@
+using Evacuation.Reports.Documents;
+using Evacuation.Reports.Files;
+using Evacuation.Reports.Output;
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Studies;
+using Evacuation.Reports.Text;
+
+namespace Evacuation.Client.Output;
+
+/// <summary>Gives a result's warnings, fills the folder if there is one, and returns what is left to say.</summary>
+internal sealed record Presenter(OutFolder? Folder, bool KeepsEveryStep)
+{
+    public const string EveryStep = "--every-step";
+
+    private ReportOptions Options => new()
+    {
+        Wording = CommandLine.Flag,
+        CommandFor = CommandLine.Repeating,
+        CommandForStudy = path => $"evac study {path} --out again",
+        KeepsEveryStep = KeepsEveryStep,
+    };
+
+    public async Task<CommandOutput> ShowAsync(PlacementResult result, CancellationToken cancellation)
+    {
+        Terminal.Warn(result.Diagnostics);
+        var stride = Folder is null ? 1 : await LiveProgress.ShowAsync(report =>
+            Task.FromResult(PlacementFiles.Write(Folder, result, Options with { Progress = report }, cancellation)));
+        if (stride > 1)
+        {
+            Terminal.Note($"The trajectories hold one step in {stride:N0}. Add {EveryStep} for them all.");
+        }
+
+        return new(PlacementDocuments.ToJson(result, CommandLine.Flag), [.. ResultText.Of(result), .. Ending(null)]);
+    }
+
+    public CommandOutput Show(StudyAnalysis study)
+    {
+        if (Folder is not null)
+        {
+            StudyFiles.Write(Folder, study, Options);
+        }
+
+        return new(
+            DocumentJson.Of(StudyDocument.Of(study)),
+            [.. study.Lines(), .. Ending("Add --out DIR for the tables and figures. No run is repeated.")]);
+    }
+
+    /// <summary>Says what was written, or else gives the advice.</summary>
+    public string[] Ending(string? advice)
+    {
+        Terminal.Warn(Folder?.Diagnostics ?? []);
+        return Folder is not null ? ["", $"Wrote {TextFormat.List(Folder.Written)} to {Folder.Location}"]
+            : advice is null ? []
+            : ["", advice];
+    }
+}

@@ -1,0 +1,16 @@
+using System.Security.Cryptography;
+
+namespace Evacuation.Grains.Messages;
+
+/// <summary>Ids become folder names and Redis keys, so they hold only lower-case letters, digits and hyphens.</summary>
+internal static class ExperimentId
+{
+    // No vowels, so no words; and nothing that looks like another character.
+    private const string Alphabet = "23456789bcdfghjkmnpqrstvwxz";
+
+    public static string New() => RandomNumberGenerator.GetString(Alphabet, 10);
+
+    public static bool IsValid(string id) =>
+        id.Length is > 0 and <= 100
+        && id.All(one => char.IsAsciiLetterLower(one) || char.IsAsciiDigit(one) || one == '-');
+}

@@ -1,0 +1,65 @@
+using Evacuation.Optimization.Placements;
+using Evacuation.Optimization.Rules;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
+
+namespace Evacuation.Optimization.Scoring;
+
+/// <summary>What is known of the placements without simulating them. Each part is worked out once, if needed.</summary>
+internal sealed class SearchContext
+{
+    private readonly DesignScenarioSet? _designScenarios;
+    private readonly Lazy<CandidatePositions> _sites;
+    private readonly Lazy<double[]> _feasible;
+
+    public SearchContext(SearchSettings settings, Scenario scenario, DesignScenarioSet? designScenarios = null)
+    {
+        (Settings, Scenario, _designScenarios) = (settings, scenario, designScenarios);
+        Similarity = new PlacementSimilarity(scenario);
+        Inspector = new Inspector(scenario, settings.Rules);
+        Repair = new ConstraintRepair(scenario, Inspector, settings.Exits);
+        _sites = new(() => new CandidatePositions(scenario));
+        var screen = new Lazy<DistanceScreen?>(() => DistanceScreen.For(this, losesAnExit: false));
+        _feasible = new(() => Repair.FindFeasible(start => screen.Value?.Descend(start, pinned: -1, Sites.Count)));
+    }
+
+    /// <summary>Crowds from this number on are neither training crowds nor test crowds.</summary>
+    public static int FirstFreshCrowd => 2 * Limits.Crowds;
+
+    public SearchSettings Settings { get; }
+
+    public Scenario Scenario { get; }
+
+    public PlacementSimilarity Similarity { get; }
+
+    public Inspector Inspector { get; }
+
+    public ConstraintRepair Repair { get; }
+
+    /// <summary>The budget, when an evaluation is one simulation of each training crowd.</summary>
+    public long Simulations => Settings.Simulations ?? Settings.Evaluations * Scenario.Settings.TrainingCrowds;
+
+    public CandidatePositions Sites => _sites.Value;
+
+    /// <summary>Some placement that meets the rules.</summary>
+    /// <exception cref="InputException">None was found.</exception>
+    public double[] Feasible => _feasible.Value;
+
+    /// <summary>The least score of a placement that breaks a rule. No crowd's objective reaches it.</summary>
+    public double Penalty =>
+        Scenario.People.Max + 2 + 1 / Math.Min(Scenario.Plan.Diagonal, Scenario.Settings.TimeLimit);
+
+    /// <summary>The emergencies that a placement of so many new exits is scored on.</summary>
+    public DesignScenarioSet DesignScenariosFor(int newExits)
+    {
+        var losses = Enumerable.Range(0, Scenario.Plan.Exits.Count + newExits).Select(exit => new ExitLost(exit));
+        return _designScenarios ?? Settings.LostExit switch
+        {
+            // Greedy scores placements that are not complete, and one of those may have a single exit.
+            _ when Scenario.Plan.Exits.Count + newExits < 2 => DesignScenarioSet.AllOpen,
+            LostExit.Worst => DesignScenarioSet.WorstOf(losses),
+            LostExit.Mean => DesignScenarioSet.MeanOf(losses),
+            _ => DesignScenarioSet.AllOpen,
+        };
+    }
+}

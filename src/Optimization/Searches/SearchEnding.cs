@@ -1,0 +1,36 @@
+using Evacuation.Grains;
+using Evacuation.Simulation;
+
+namespace Evacuation.Optimization.Searches;
+
+/// <summary>What follows the play-off, on any host: the test of the winner, and the findings.</summary>
+public static class SearchEnding
+{
+    /// <param name="ranking">From <see cref="Search.PlayOffAsync"/>.</param>
+    /// <param name="simulate">Gives every crowd's outcome for a proposal of one placement.</param>
+    /// <returns>With the objective of each test crowd.</returns>
+    public static async Task<Findings> TestAsync(
+        Search search,
+        IReadOnlyList<Candidate> ranking,
+        Spending spent,
+        IReadOnlyList<IReadOnlyList<Milestone>> histories,
+        Func<Proposal, Task<Outcome[]>> simulate)
+    {
+        var perimeter = search.Scenario.Perimeter;
+        Candidate[] finalists =
+            [.. ranking.Select(one => one with { Positions = [.. one.Positions.Select(perimeter.Round).Order()] })];
+        var verdict = await Verdict.OfAsync(search, finalists, simulate);
+        return new Findings(
+            finalists[0],
+            OutcomeSummary.Of(verdict.Outcomes),
+            spent.Evaluations,
+            spent.Simulations,
+            [.. finalists.Take(Candidate.ShortlistLength)],
+            histories,
+            [.. verdict.Outcomes.Select(outcome => outcome.Objective)])
+        {
+            Losses = verdict.Losses,
+            Alternatives = verdict.Alternatives,
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using Evacuation.Plans.Diagnostics;
+
+namespace Evacuation.Simulation.Import;
+
+/// <summary>What a layer of a drawing stands for.</summary>
+public enum LayerRole
+{
+    /// <summary>Encloses the floor.</summary>
+    Outline,
+
+    /// <summary>
+    /// Lines that nobody crosses, and filled areas. A closed line may be a room, so it is not filled.
+    /// </summary>
+    Walls,
+
+    /// <summary>As walls, but a closed line is solid.</summary>
+    Obstacles,
+
+    /// <summary>Openings: they can be walked through, and they close the outline.</summary>
+    Doors,
+
+    Exits,
+
+    /// <summary>Where the crowd starts.</summary>
+    Zones,
+}
+
+/// <summary>How to read a plan. With the defaults, the file speaks for itself.</summary>
+public sealed record ImportOptions
+{
+    /// <summary>Overrides the units that the file declares: m, cm, mm, in, ft or deg.</summary>
+    public string? Units { get; init; }
+
+    /// <summary>
+    /// The layers in each role, by name or by a pattern with <c>*</c>. Other roles go by usual names.
+    /// </summary>
+    public IReadOnlyDictionary<LayerRole, string[]> Layers { get; init; } = new Dictionary<LayerRole, string[]>();
+
+    /// <summary>The GeoJSON property whose value is a feature's layer.</summary>
+    public string? Property { get; init; }
+
+    /// <summary>The storey to take from a GeoJSON file that has several.</summary>
+    public string? Level { get; init; }
+
+    /// <summary>The widest gap between loose lines that the outline bridges, in metres.</summary>
+    public double Gap { get; init; } = 1.2;
+
+    /// <summary>
+    /// If any, the only stretches of wall for new exits: each a side, a box "x1,y1,x2,y2" or a layer.
+    /// </summary>
+    public IReadOnlyList<string> Allow { get; init; } = [];
+
+    /// <summary>Stretches of wall where no new exit may go, given as for <see cref="Allow"/>.</summary>
+    public IReadOnlyList<string> Forbid { get; init; } = [];
+
+    public bool DropExits { get; init; }
+
+    public bool DropZones { get; init; }
+
+    /// <summary>The option that names the layers in a role.</summary>
+    public static OptionHint HintFor(LayerRole role) =>
+        new(role == LayerRole.Exits ? "existing-exits" : role.ToString().ToLowerInvariant());
+
+    /// <summary>The same, as the <c>evac</c> command spells it.</summary>
+    public static string OptionFor(LayerRole role) => OptionHint.AsFirstReleased(HintFor(role));
+}

@@ -1,0 +1,88 @@
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Plans.Drawings;
+using Evacuation.Simulation;
+
+namespace Evacuation.Plans.Import;
+
+/// <summary>Settles a drawing's units, and with them the way from its coordinates to metres.</summary>
+internal static class UnitResolver
+{
+    // Sizes of the longer side, in metres.
+    private const double Smallest = 1;
+    private const double SmallestConverted = 3;
+    private const double Large = 1000;
+    private const double Largest = 3000;
+    private const double LargestOnRequest = 100_000;
+
+    private const double EarthRadius = 6_378_137;
+    private const double EccentricitySquared = 0.00669437999014;
+
+    /// <param name="extent">The points that make up the building.</param>
+    public static Frame Of(RawDrawing raw, LengthUnit? asked, IReadOnlyList<Point> extent)
+    {
+        var low = new Point(extent.Min(point => point.X), extent.Min(point => point.Y));
+        var high = new Point(extent.Max(point => point.X), extent.Max(point => point.Y));
+        var unit = asked ?? raw.Units ?? LengthUnit.Metre;
+        var claim = asked is not null ? $"In {unit.Name}"
+            : raw.Units is null ? "The file declares no units. In metres"
+            : $"The file declares {unit.Name}, in which";
+        var couldBeDegrees = Math.Max(-low.X, high.X) <= 180 && Math.Max(-low.Y, high.Y) < 90;
+        if (unit == LengthUnit.Degree && !couldBeDegrees)
+        {
+            throw Doubt("The coordinates are outside the range of longitude and latitude.");
+        }
+
+        var frame = In(unit);
+        var longer = Math.Max(frame.ToPlan(high).X, frame.ToPlan(high).Y);
+        var (least, most) = asked is not null ? (0.1, LargestOnRequest)
+            : (unit == LengthUnit.Metre ? Smallest : SmallestConverted, Largest);
+        if (longer < least || longer > most)
+        {
+            throw Doubt(
+                $"{claim} the plan measures {Size(frame)}, which is too {(longer < least ? "small" : "large")}.");
+        }
+
+        if (asked is null && longer > Large)
+        {
+            raw.Warn(
+                "units-doubtful",
+                $"{claim} the plan measures {Size(frame)}. If that is wrong, give {ImportHints.Units}.");
+        }
+
+        return frame;
+
+        string Size(Frame frame) => $"{Metres(frame.ToPlan(high).X)} × {Metres(frame.ToPlan(high).Y)} m";
+
+        Frame In(LengthUnit unit) =>
+            new(low, unit.Symbol, MetresPerUnit(unit, raw.Crs, (low.Y + high.Y) / 2), raw.Crs);
+
+        InputException Doubt(string cause)
+        {
+            var degrees = couldBeDegrees && Math.Max(high.X - low.X, high.Y - low.Y) < 0.1;
+            var sizes = LengthUnit.Usual.Concat(degrees ? [LengthUnit.Degree] : [])
+                .Select(other => (Hint: ImportHints.Units with { Value = other.Symbol }, Size: Size(In(other))))
+                .Select(one => Message.Of($"{one.Hint}{"".PadRight(5 - one.Hint.Value!.Length)}{one.Size}"));
+            return raw.Error($"units", "units-doubtful", $"{cause} Say which units it is drawn in:", sizes);
+        }
+    }
+
+    private static string Metres(double length) => length < 1 ? $"{length:0.#####}" : $"{length:0.#}";
+
+    // A building is small enough for the WGS 84 ellipsoid to be flat across it.
+    private static Point MetresPerUnit(LengthUnit unit, string? crs, double y)
+    {
+        var mercator = unit == LengthUnit.Metre && crs?.Split(':', '/')[^1] is "3857" or "900913";
+        if (unit != LengthUnit.Degree && !mercator)
+        {
+            return new Point(unit.Metres, unit.Metres);
+        }
+
+        var (sin, cos) = Math.SinCos(mercator ? Math.Atan(Math.Sinh(y / EarthRadius)) : double.DegreesToRadians(y));
+        var squash = 1 - EccentricitySquared * sin * sin;
+        double east = cos / Math.Sqrt(squash), north = (1 - EccentricitySquared) / (squash * Math.Sqrt(squash));
+        var scale = mercator ? 1 : double.DegreesToRadians(EarthRadius);
+
+        // Rounded, so that the last bit of the platform's sine does not reach the plan.
+        return new Point(Math.Round(east * scale, 6), Math.Round(north * (mercator ? cos : scale), 6));
+    }
+}

@@ -1,0 +1,92 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Evacuation.Plans.Json;
+
+namespace Evacuation.Simulation;
+
+/// <summary>Reads and writes plans in the JSON layout of the model's authors.</summary>
+public static class PlanJson
+{
+    /// <summary>The version of the keys that we add to the layout.</summary>
+    private const int Format = 1;
+
+    public static Plan Read(string path) => Parse(TextFile.Read(path), path);
+
+    public static Plan Parse(string text, string origin) => From(JsonInput.Parse(text, origin));
+
+    /// <summary>Text that <see cref="Parse"/> turns back into the same plan.</summary>
+    public static string Write(Plan plan, bool indented = false)
+    {
+        var domain = new JsonObject
+        {
+            ["id"] = 1,
+            ["name"] = plan.Name,
+            ["width"] = plan.Width,
+            ["height"] = plan.Height,
+            ["obstacles"] = new JsonArray([.. plan.Obstacles.Select(obstacle => ToJson(obstacle, id: null))]),
+            ["accesses"] = new JsonArray([.. plan.Exits.Select((exit, id) => ToJson(exit, id))]),
+            ["zones"] = plan.Zones.Count == 0 ? null : ZoneJson.ToJson(plan.Zones),
+            ["exitWalls"] = plan.ExitWalls is null ? null : DrawingJson.ToJson(plan.ExitWalls),
+            ["drawing"] = plan.Drawing is null ? null : DrawingJson.ToJson(plan.Drawing),
+        }.WithoutNulls();
+
+        // The authors' tools want a gateway from each access to the outside, which is domain 0.
+        var gateways = plan.Exits.Select((_, id) => new JsonObject { ["id"] = id, ["domain1"] = 1, ["domain2"] = 0 });
+        var root = new JsonObject { ["domains"] = new JsonArray(domain), ["gateways"] = new JsonArray([.. gateways]) };
+        if (plan is not { Zones.Count: 0, ExitWalls: null, Drawing: null })
+        {
+            root.Insert(0, "planFormat", Format);
+        }
+
+        return root.ToJsonString(new JsonSerializerOptions { WriteIndented = indented, NewLine = "\n" });
+    }
+
+    public static Plan From(InputNode root)
+    {
+        if (root["planFormat"] is { } format && format.WholeNumber(1, int.MaxValue) > Format)
+        {
+            throw format.Error($"A newer evac wrote this plan. This one reads up to format {Format}.");
+        }
+
+        var domains = root.Required("domains");
+        if (domains.Items is not [var domain])
+        {
+            throw domains.Error(
+                $"A plan is one floor, so it needs exactly one domain, but there are {domains.Items.Count}.");
+        }
+
+        domain.RefuseSlipsOf("width", "height", "obstacles", "accesses", "zones", "exitWalls", "drawing");
+        return new Plan(
+            domain.Required("width").Positive(Limits.Metres), domain.Required("height").Positive(Limits.Metres))
+        {
+            Origin = root.Origin,
+            Name = domain["name"]?.Text,
+            Obstacles = Features(domain["obstacles"]),
+            Exits = Features(domain["accesses"]),
+            Zones = domain["zones"] is { } zones ? ZoneJson.From(zones, needShapes: true) : [],
+            ExitWalls = domain["exitWalls"] is { } runs ? DrawingJson.RunsFrom(runs) : null,
+            Drawing = domain["drawing"] is { } drawing ? DrawingJson.From(drawing) : null,
+        };
+    }
+
+    private static Feature[] Features(InputNode? list) =>
+        [.. (list?.Items ?? []).Select(
+            item => new Feature(ShapeJson.From(item.Required("shape")), item["name"]?.Text))];
+
+    private static JsonObject ToJson(Feature feature, int? id)
+    {
+        var item = new JsonObject();
+        if (id is not null)
+        {
+            item["id"] = id;
+        }
+
+        if (feature.Name is not null)
+        {
+            item["name"] = feature.Name;
+        }
+
+        item["shape"] = ShapeJson.ToJson(feature.Shape);
+        return item;
+    }
+}

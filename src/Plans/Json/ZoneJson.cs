@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+using Evacuation.Simulation;
+
+namespace Evacuation.Plans.Json;
+
+/// <summary>Zones have the same layout in plans and in settings.</summary>
+internal static class ZoneJson
+{
+    /// <param name="needShapes">Whether a zone must say where it is, having no other zone to refer to.</param>
+    public static Zone[] From(InputNode list, bool needShapes) => list.Items.Count <= Limits.Zones
+        ? [.. list.Items.Select((item, i) => From(item, $"zone {i + 1}", needShapes))]
+        : throw list.Error($"There are more than {Limits.Zones:N0} zones.");
+
+    /// <summary>Adds who is in a zone, from an object that may have other keys too.</summary>
+    public static Zone WithCrowd(Zone zone, InputNode node) => node["people"] is not null && node["density"] is { } both
+        ? throw both.Error("A zone has a head count or a density, not both.")
+        : zone with
+        {
+            People = node["people"]?.WholeNumber(0, Limits.People),
+            Density = node["density"]?.Number(0, Limits.Density),
+            Group = node["group"]?.Text,
+        };
+
+    public static JsonArray ToJson(IEnumerable<Zone> zones) => new([.. zones.Select(zone => new JsonObject
+    {
+        ["name"] = zone.Name,
+        ["people"] = zone.People,
+        ["density"] = zone.Density,
+        ["group"] = zone.Group,
+        ["shape"] = zone.Shapes switch
+        {
+            [] => null,
+            [var only] => ShapeJson.ToJson(only),
+            var shapes => new JsonArray([.. shapes.Select(ShapeJson.ToJson)]),
+        },
+    }.WithoutNulls())]);
+
+    private static Zone From(InputNode item, string unnamed, bool needShapes)
+    {
+        item.Allow("name", "shape", "people", "density", "group");
+        var shape = needShapes || item["name"] is null ? item.Required("shape") : item["shape"];
+        var shapes = shape is null ? [] : shape.IsList ? shape.Items : [shape];
+        return WithCrowd(new Zone(item["name"]?.Text ?? unnamed, [.. shapes.Select(ShapeJson.From)]), item);
+    }
+}

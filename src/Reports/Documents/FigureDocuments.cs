@@ -1,0 +1,49 @@
+using System.Text.Json.Serialization;
+
+namespace Evacuation.Reports.Documents;
+
+// The parts that the documents share. Scripts depend on every name in this folder.
+public sealed record PointDocument(double X, double Y);
+
+public sealed record IntervalDocument(double Low, double High);
+
+/// <param name="Interval95">Null for a single crowd.</param>
+public sealed record EstimateDocument(double Mean, IntervalDocument? Interval95);
+
+/// <summary>A figure over the crowds. Over no crowds it does not exist, and each field is null.</summary>
+public sealed record StatisticDocument(
+    double? Mean, double? Sd, double? Min, double? Median, double? Max, IntervalDocument? Interval95);
+
+public sealed record GridDocument(int Rows, int Columns, int BlockedCells, int ExitCells);
+
+public record FiguresDocument(
+    int Crowds,
+    StatisticDocument Objective,
+    StatisticDocument People,
+    StatisticDocument NonEvacuees,
+    StatisticDocument MeanExitTime,
+    StatisticDocument LastExitTime,
+    int? CrowdsWithEvacuees,
+    double ClearedShare);
+
+/// <summary>The figures of a placement's test, with the grid that it ran on.</summary>
+public record TestDocument : FiguresDocument
+{
+    internal TestDocument(FiguresDocument figures, GridDocument grid, LeftInsideDocument? leftInside)
+        : base(figures) => (Grid, LeftInside) = (grid, leftInside);
+
+    [JsonPropertyOrder(1)]
+    public GridDocument Grid { get; }
+
+    [JsonPropertyOrder(1)]
+    public LeftInsideDocument? LeftInside { get; }
+}
+
+public record LeftInsideDocument(
+    int Crowds, OnTheirWayDocument OnTheirWay, PlacesDocument CutOff, PlacesDocument Circling, MeanDocument Immobile);
+
+public sealed record OnTheirWayDocument(double Mean, double? SufficientTimeLimit, double? InsufficientTimeLimit);
+
+public sealed record PlacesDocument(double Mean, IReadOnlyList<PointDocument> Places);
+
+public sealed record MeanDocument(double Mean);

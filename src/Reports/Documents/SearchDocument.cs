@@ -1,0 +1,38 @@
+using System.Text.Json.Serialization;
+using Evacuation.Reports.Results;
+
+namespace Evacuation.Reports.Documents;
+
+/// <summary>The result of a search. It holds no times, so apart from the id, the same inputs give the same.</summary>
+public record SearchDocument(
+    string Id,
+    IReadOnlyList<NewExitDocument> Exits,
+    double TrainingObjective,
+    TestDocument Test,
+    long Evaluations,
+    long Simulations,
+    IReadOnlyList<ExistingExitDocument> ExistingExits,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] LossesDocument? LostExit,
+    IReadOnlyList<RuleDocument> Rules,
+    IReadOnlyList<AlternativeDocument> Alternatives,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IReadOnlyList<CountDocument>? Counts,
+    IReadOnlyList<string> Warnings);
+
+/// <param name="Actual">Null where it is infinite.</param>
+public sealed record RuleDocument(string Rule, double Limit, double? Actual, bool Met);
+
+public sealed record AlternativeDocument(
+    IReadOnlyList<NewExitDocument> Exits, EstimateDocument Objective, EstimateDocument Excess);
+
+/// <summary>One search of a range, and what its last exit gains over the search before.</summary>
+public sealed record CountDocument : SearchDocument
+{
+    internal CountDocument(ExitCountResult count, SearchDocument search)
+        : base(search) => (Count, Gain, PeopleSaved) = (count.Exits, count.Gain, count.PeopleSaved);
+
+    public int Count { get; }
+
+    public double? Gain { get; }
+
+    public double? PeopleSaved { get; }
+}

@@ -1,0 +1,77 @@
+using System.Xml.Linq;
+using Evacuation.Reports.Results;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
+
+namespace Evacuation.Reports.Figures;
+
+/// <summary>plan.svg: the plan to scale with its exits, in colours that the colour-blind can tell apart.</summary>
+internal static class PlanDrawing
+{
+    private const double Width = 960, Margin = 24, Left = 84, Top = 80, LineHeight = 22, LabelRoom = 36;
+    private const string NewExit = ExitMarks.NewExit;
+
+    public static XElement Of(PlacementResult result) => Of(
+        result.Scenario,
+        result.NewExits,
+        result.Survey,
+        ResultText.Heading(result),
+        [.. ResultText.Outcome(result)]);
+
+    public static XElement Of(
+        Scenario scenario, IReadOnlyList<Exit> exits, Survey survey, string title, IReadOnlyList<string> caption)
+    {
+        var plan = scenario.Plan;
+        var canvas = new PlanCanvas(plan, Left, Top, Width - Left - LabelRoom - 8, 720);
+        var layers = new PlanLayers(scenario, survey, canvas);
+        XElement[] picture =
+        [
+            .. layers.Building(withGrid: exits.Count == 0),
+            layers.CandidateWalls(),
+            layers.ExistingExits(),
+            layers.ClosedPassages(),
+            layers.Layer("New exit", NewExit, exits.Select(exit => Draw(canvas, exit, scenario))),
+        ];
+        if (plan.Frame != Frame.Identity)
+        {
+            var (corner, units) = (plan.Frame.Describe(default), plan.Frame.Units);
+            caption = [.. caption, $"The axes are in metres from {corner} in the drawing (units: {units})."];
+        }
+
+        var legend = canvas.Bottom + LabelRoom + 52;
+        return Svg.Picture(
+            Width,
+            legend + LineHeight * caption.Count + Margin + 8,
+            title,
+            Svg.Text(Margin, 32, title, ("font-size", 18), ("font-weight", 600)),
+            picture,
+            canvas.Axes(LabelRoom),
+            Legend(legend, layers.Keys),
+            caption.Select((line, i) => Svg.Text(Margin, legend + 8 + LineHeight * (i + 1), line)));
+    }
+
+    private static XElement Draw(PlanCanvas canvas, Exit exit, Scenario scenario)
+    {
+        var (frame, (middle, outward)) = (scenario.Plan.Frame, ExitMarks.Locate(exit, scenario.Grid)!.Value);
+        var (x, y) = canvas.At(middle + outward * (LabelRoom / 2 / canvas.Scale));
+        var ends = $"{frame.Describe(exit.Path[0])} to {frame.Describe(exit.Path[^1])}";
+        return Svg.Element("g", ("class", "exit"))
+            .Titled($"Exit {exit.Mark}: {ResultText.Wall(exit)} wall, {ends}")
+            .With(
+                ExitMarks.Line(exit, canvas, 9),
+                Svg.Element("circle", ("cx", x), ("cy", y), ("r", 11), ("fill", NewExit)),
+                Svg.Text(
+                    x, y + 5, exit.Mark, ("text-anchor", "middle"), ("fill", "white"), ("font-weight", 600)));
+    }
+
+    private static IEnumerable<XElement> Legend(double y, List<(string Label, string Colour)> keys)
+    {
+        var x = Margin;
+        foreach (var (label, colour) in keys)
+        {
+            yield return Svg.Element("g")
+                .With(Svg.Box(x, y - 11, 16, 12, ("fill", colour)), Svg.Text(x + 22, y, label));
+            x += 40 + 7 * label.Length;
+        }
+    }
+}

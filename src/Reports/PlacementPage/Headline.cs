@@ -1,0 +1,108 @@
+using System.Text.RegularExpressions;
+using System.Xml.Linq;
+using Evacuation.Optimization;
+using Evacuation.Reports.Measuring;
+using Evacuation.Reports.Results;
+using Evacuation.Reports.Text;
+using Evacuation.Simulation;
+using static Evacuation.Reports.Markup.Html;
+
+namespace Evacuation.Reports.PlacementPage;
+
+/// <summary>The outcome in plain words and in a few large figures, against the baseline's.</summary>
+internal static partial class Headline
+{
+    public static XElement[] InWords(PlacementReport report)
+    {
+        string[] outcome = [.. ResultText.Outcome(report.Result)];
+        if (report.Result.Test.ClearedShare is >= 0.5 and < 1)
+        {
+            // When most crowds get out in full, how often they do says more than a fraction of a person.
+            outcome = [outcome[^1], .. outcome[..^1]];
+        }
+
+        var rest = string.Join(' ', [.. outcome[1..], Loss(report.Result.Losses)]);
+        return
+        [
+            Tag("p.verdict", WithNoBreakSpaces(outcome[0])),
+            Tag("p.lead", WithNoBreakSpaces(rest), " ", Tag("strong", WithNoBreakSpaces(Contrast(report)))),
+        ];
+    }
+
+    public static XElement?[] InFigures(PlacementReport report)
+    {
+        var test = report.Test;
+        return
+        [
+            Tag(
+                "dl.tiles",
+                Tile("People left inside", "nonEvacuees", each => each.NonEvacuees, "N2", "", _ => null),
+                Tile("Last out after", "lastExitTime", each => each.LastExitTime, "N1", " s", NeverCleared),
+                Tile("Mean time to get out", "meanExitTime", each => each.MeanExitTime, "N1", " s", NobodyOut),
+                Card("Longest walk", Walk(report.Answer), Walk(report.Baseline), " m")),
+            report.Placements.Any(each => each.Result.Test.ClearedShare < 1)
+                ? Note("These are means over the crowds. Times count only those who get out.")
+                : null,
+            report.Placements.Any(each => each.HasCutOffFloor)
+                ? Note("Some floor has no way out. The longest walk counts only the floor that has one.")
+                : null,
+        ];
+
+        static string Walk(ReportedPlacement? each) => each?.LongestWalk is { } walk ? $"{walk:N1}" : "∞";
+
+        string? NeverCleared(OutcomeSummary each) => ResultText.NeverCleared(each, report.Scenario);
+
+        string? NobodyOut(OutcomeSummary each) => each.CrowdsWithEvacuees == 0 ? NeverCleared(each) : null;
+
+        XElement Tile(
+            string name,
+            string key,
+            Func<OutcomeSummary, Spread> figure,
+            string format,
+            string unit,
+            Func<OutcomeSummary, string?> instead) => Card(
+            name,
+            instead(report.Result.Test) ?? (object)test.Quote($"{key}.mean", format),
+            report.Baseline?.Result.Test is { } other
+                ? instead(other) ?? TextFormat.Number(figure(other).Mean, format)
+                : "",
+            unit);
+
+        XElement Card(string name, object figure, string baseline, string unit) => Tag(
+            "div.card",
+            Tag("dt", name),
+            Tag("dd.figure", figure, Tag("small", unit)),
+            report.Baseline is null ? null : Tag("dd", $"{baseline}{unit} {report.Baseline.Phrase}"));
+    }
+
+    private static string Loss(Losses? losses) => losses?.Each.Max(each => each.NonEvacuees.Mean) switch
+    {
+        null => "",
+        0 => "Everyone gets out with any one exit lost.",
+        { } most => $"The loss of one exit leaves up to {TextFormat.Number(most, "N2")} inside on average.",
+    };
+
+    /// <summary>People left inside come first, as in the objective. Times compare only when those are alike.</summary>
+    private static string Contrast(PlacementReport report)
+    {
+        if (report.Baseline is not { Result.Test: var other, Phrase: var phrase })
+        {
+            return "";
+        }
+
+        var test = report.Result.Test;
+        var saved = other.NonEvacuees.Mean - test.NonEvacuees.Mean;
+        var bothClear = test.ClearedShare > 0 && other.ClearedShare > 0;
+        var sooner = bothClear ? other.LastExitTime.Mean - test.LastExitTime.Mean : 0;
+        return Math.Abs(saved) >= 0.1
+            ? $"On average {Math.Abs(saved):N1} {(saved > 0 ? "more" : "fewer")} people get out in time than {phrase}."
+            : Math.Abs(sooner) >= 0.1
+            ? $"The last is out {Math.Abs(sooner):N1} s {(sooner > 0 ? "sooner" : "later")} than {phrase}."
+            : $"That is much the same as {phrase}.";
+    }
+
+    private static string WithNoBreakSpaces(string text) => SpaceBeforeUnit().Replace(text, "\u00A0");
+
+    [GeneratedRegex(@"(?<=\d) (?=s\b)")]
+    private static partial Regex SpaceBeforeUnit();
+}

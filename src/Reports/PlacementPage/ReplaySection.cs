@@ -1,0 +1,71 @@
+using System.Xml.Linq;
+using Evacuation.Reports.Figures;
+using Evacuation.Reports.Measuring;
+using static Evacuation.Reports.Markup.Html;
+
+namespace Evacuation.Reports.PlacementPage;
+
+/// <summary>One crowd's evacuation under each set of exits, which report.js plays.</summary>
+internal static class ReplaySection
+{
+    private const int MaxPeople = 2_500, MaxPlaces = 250_000;
+
+    public static XElement Of(PlacementReport report, CancellationToken cancellation)
+    {
+        var (plan, grid) = (report.Scenario.Plan, report.Scenario.Grid);
+        var recordings = report.Placements.AsParallel().AsOrdered().WithCancellation(cancellation)
+            .Select(each => new Recording(each.Result, report.Crowd, MaxPeople, MaxPlaces, cancellation))
+            .ToList();
+        var people = recordings[0].Outcome.People;
+        return Section(
+            "replay",
+            "Replay",
+            Set("data-columns", grid.Columns),
+            Set("data-across", plan.Width / grid.CellSize),
+            Set("data-step", report.Scenario.Settings.TimeStep),
+            Note(
+                $"Test crowd {report.Crowd + 1:N0}, exactly as it was scored.",
+                report.Answer.Statistics.Crowds > 2
+                    ? " Of the crowds behind the maps, it has the median outcome."
+                    : null,
+                people > MaxPeople ? $" Only {MaxPeople:N0} of its {people:N0} people are drawn." : null,
+                recordings.Any(each => each.Stride > 1) ? " Some steps are skipped, so paths may cut corners." : null),
+            Controls(recordings.Max(recording => recording.End.Step)),
+            Tag("div.pair", report.Placements.Zip(recordings, (each, recording) => Stage(report, each, recording))),
+            Legend([(Tag("span.person"), "Gets out in time"), (Tag("span.person.late"), "Does not")]),
+            Tag("noscript", Note("The replay needs JavaScript.")));
+    }
+
+    private static XElement Stage(PlacementReport report, ReportedPlacement placement, Recording recording)
+    {
+        var frames = recording.Frames.Append(recording.End).DistinctBy(frame => frame.Step).ToList();
+        var tracks = Enumerable.Range(0, recording.End.Cells.Length).Select(person => Track(frames, person));
+        return Tag(
+            "figure.card.stage",
+            Set("data-steps", List(frames.Select(frame => frame.Step))),
+            Set("data-inside", List(frames.Select(frame => frame.Inside))),
+            Set("data-tracks", List(tracks)),
+            Tag("figcaption", placement.Title, Tag("span.inside", $"{recording.Outcome.People:N0} inside")),
+            report.Views.Copy($"Replay: {placement.Title}", placement.Result).With(Tag("canvas")));
+    }
+
+    /// <summary>A person's first cell and then each change of cell, which is shorter, until they leave.</summary>
+    private static string Track(List<Snapshot> frames, int person)
+    {
+        int[] cells = [.. frames.Select(frame => frame.Cells[person]).TakeWhile(cell => cell >= 0)];
+        return List(cells.Zip(cells.Prepend(0), (cell, before) => cell - before));
+    }
+
+    private static string List<T>(IEnumerable<T> items) => $"[{string.Join(',', items)}]";
+
+    private static XElement Controls(int steps) => Tag(
+        "div.controls",
+        Tag("button", Set("type", "button"), "Play"),
+        Tag("input", Set("type", "range"), Set("max", steps), Set("value", 0), Set("aria-label", "Time")),
+        Tag("span.clock", "0.0 s"),
+        Tag(
+            "select",
+            Set("aria-label", "Speed"),
+            Enumerable.Range(0, 4).Select(power => 1 << (2 * power)).Select(speed =>
+                Tag("option", Set("value", speed), speed == 4 ? Set("selected", "") : null, $"{speed}×"))));
+}

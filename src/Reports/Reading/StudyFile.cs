@@ -1,0 +1,172 @@
+using Evacuation.Grains;
+using Evacuation.Optimization;
+using Evacuation.Optimization.AskAndTell;
+using Evacuation.Optimization.Rules;
+using Evacuation.Optimization.Settings;
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Reports.Documents;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Import;
+
+namespace Evacuation.Reports.Reading;
+
+/// <summary>Reads a study's YAML and every file that it names, and refuses whatever a run would refuse later.</summary>
+public sealed class StudyFile
+{
+    private static readonly string[] OwnKeys = ["name", "plans", "config", "exits", "algorithms", "runs"];
+
+    private readonly List<string> _files = [];
+    private readonly List<Diagnostic> _diagnostics = [];
+    private readonly InputNode _root;
+    private readonly string _folder;
+
+    public StudyFile(string path)
+    {
+        _files.Add(path);
+        _root = YamlInput.Read(path);
+        _folder = Path.GetDirectoryName(path) ?? "";
+    }
+
+    /// <summary>Every file that has been read.</summary>
+    public IReadOnlyList<string> Files => _files;
+
+    public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
+
+    /// <param name="layer">Lays the caller's own settings over the study's.</param>
+    public StudyDesign Read(ImportOptions? import = null, Func<SettingsFile, SettingsFile>? layer = null)
+    {
+        var algorithms = Items(_root.Required("algorithms"));
+        var own = ReadConfig(_root["config"], new SimulationSettings());
+        var config = layer?.Invoke(own) ?? own;
+        var search = SearchJson.From(
+            SearchKeys(), SearchJson.From(config.Search, SearchJson.From(own.Search)), OwnKeys);
+        var shared = new StudyVariant("", config.Settings, search);
+        var exits = Distinct(Items(_root.Required("exits")), node => node.WholeNumber(1, int.MaxValue), k => $"{k}");
+        var variants = Distinct(algorithms, node => Variant(node, shared), variant => variant.Name);
+        var files = PlanFiles.Find(Items(_root.Required("plans")), _folder);
+        _files.AddRange(files.Select(file => file.Path));
+        var runs = _root["runs"]?.WholeNumber(1, StudyDesign.MostRuns) ?? 1;
+        if ((double)files.Count * exits.Length * variants.Length * runs is var total && total > StudyDesign.MostRuns)
+        {
+            throw (_root["runs"] ?? _root).Error($"{total:N0} runs are over the limit of {StudyDesign.MostRuns:N0}.");
+        }
+
+        var design = new StudyDesign(
+            _root["name"]?.Text ?? Path.GetFileNameWithoutExtension(_root.Origin),
+            [.. files.Select(file => new StudyPlan(file.Name, ResultFile.ReadPlan(file.Path, import).Plan))],
+            exits,
+            variants,
+            runs);
+        Check(design, algorithms);
+        foreach (var variant in variants)
+        {
+            if (IgnoredSettings.ChangedIn(variant.Search) is [_, ..] keys)
+            {
+                var warning = IgnoredSettings.Warning(variant.Search, keys);
+                _diagnostics.Add(
+                    warning with { Message = $"{_root.Origin}: in \"{variant.Name}\", {warning.Message}" });
+            }
+        }
+
+        return design;
+    }
+
+    // Builds each grid once, and lets it go: the grids of a study need not fit in memory together.
+    private void Check(StudyDesign design, IReadOnlyList<InputNode> algorithms)
+    {
+        foreach (var plan in design.Plans)
+        {
+            foreach (var alike in design.Variants.Index().GroupBy(variant => variant.Item.Settings))
+            {
+                var scenario = new Scenario(plan.Plan, alike.Key);
+                scenario.Perimeter.RequireRoom();
+                _diagnostics.AddRange(Survey.OfPlan(scenario).Diagnostics.Select(warning => warning.About(plan.Name)));
+                foreach (var (index, variant) in alike)
+                {
+                    foreach (var exits in design.Exits)
+                    {
+                        try
+                        {
+                            ExitFit.Require(scenario, exits);
+                            _ = Search.For(variant.Search with { Exits = exits }, scenario);
+                        }
+                        catch (InputException e)
+                        {
+                            throw algorithms[index].Error($"On {plan.Name} with {exits} exits, {e.Place}: {e.Cause}");
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// <summary>A list that is not empty, or a single value for a list of one.</summary>
+    private static IReadOnlyList<InputNode> Items(InputNode node) =>
+        !node.IsList ? [node] : node.Items.Count > 0 ? node.Items : throw node.Error("The list is empty.");
+
+    private static T[] Distinct<T>(IEnumerable<InputNode> nodes, Func<InputNode, T> read, Func<T, string> nameOf)
+    {
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        return [.. nodes.Select(node => read(node) is var value && names.Add(nameOf(value))
+            ? value
+            : throw node.Error($"\"{nameOf(value)}\" is in the list twice. Give each entry its own name."))];
+    }
+
+    private InputNode SearchKeys()
+    {
+        var section = InputNode.NewObject(_root.Origin, 1);
+        foreach (var member in _root.Members.Where(m => !OwnKeys.Contains(m.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            section.Add(member, member.Key);
+        }
+
+        return section["algorithm"] is { } stray ? throw stray.Error("Algorithms go in \"algorithms\".") : section;
+    }
+
+    private StudyVariant Variant(InputNode node, StudyVariant shared)
+    {
+        if (!node.IsObject)
+        {
+            var named = node.Choice([.. AlgorithmRegistry.Names.Select(each => (each, each))]);
+            return shared with { Name = named, Search = shared.Search with { AlgorithmName = named } };
+        }
+
+        if (node["exits"] is { } stray)
+        {
+            throw stray.Error("Every variant runs with each count in the study's own \"exits\".");
+        }
+
+        if (node.Setting("config") is { IsNull: true })
+        {
+            shared = new StudyVariant("", new SimulationSettings(), SearchJson.From(SearchKeys(), null, OwnKeys));
+        }
+
+        var config = ReadConfig(node["config"], shared.Settings);
+        var search = SearchJson.From(
+            node, SearchJson.From(config.Search, shared.Search), "name", "config", "trainingCrowds");
+        var crowds = node.Setting("trainingCrowds") switch
+        {
+            null => config.Settings.TrainingCrowds,
+            { IsNull: true } => new SimulationSettings().TrainingCrowds,
+            var given => given.WholeNumber(1, Limits.Crowds),
+        };
+        var name = node["name"]?.Text.Trim() ?? search.AlgorithmName;
+        return name.Length > 0
+            ? new StudyVariant(name, config.Settings with { TrainingCrowds = crowds }, search)
+            : throw node.Error("The name is empty.");
+    }
+
+    /// <summary>The path of a settings file, or the settings themselves.</summary>
+    private SettingsFile ReadConfig(InputNode? node, SimulationSettings defaults) => node switch
+    {
+        null => new SettingsFile(defaults, null),
+        { IsObject: true } => SettingsFile.From(node, defaults),
+        _ => SettingsFile.Read(Noted(PlanFiles.Resolve(node, _folder)), defaults),
+    };
+
+    private string Noted(string path)
+    {
+        _files.Add(path);
+        return path;
+    }
+}

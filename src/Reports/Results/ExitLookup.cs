@@ -1,0 +1,33 @@
+using Evacuation.Reports.Text;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
+
+namespace Evacuation.Reports.Results;
+
+/// <summary>Finds the exit that a user means, by its name or its mark.</summary>
+public static class ExitLookup
+{
+    private const int MaxListed = 12;
+
+    /// <summary>The exit of that name or, failing that, of that mark, in any letter case.</summary>
+    public static Exit Find(IReadOnlyList<Exit> exits, InputNode node)
+    {
+        var named = exits.Where(exit => Matches(exit.Name, node.Text)).ToList();
+        return (named.Count > 0 ? named : [.. exits.Where(exit => Matches(exit.Mark, node.Text))]) switch
+        {
+            [var only] => only,
+            [] => throw node.Error($"There is no exit \"{node.Text}\". Give the name or the mark of one of these: "
+                + string.Join(", ", exits.Take(MaxListed).Select(exit => exit.Label))
+                + (exits.Count > MaxListed ? ", …" : ".")),
+            var several => throw node.Error($"Exits {TextFormat.List([.. several.Select(exit => exit.Mark)])} are all "
+                + $"called \"{node.Text}\". Give the letter of one."),
+        };
+    }
+
+    /// <summary>What <see cref="Find"/> takes for an exit: its mark, unless that is the name of another.</summary>
+    public static string KeyOf(IReadOnlyList<Exit> exits, Exit exit) =>
+        exits.Any(other => Matches(other.Name, exit.Mark)) ? exit.Name ?? exit.Mark : exit.Mark;
+
+    private static bool Matches(string? one, string other) =>
+        string.Equals(one?.Trim(), other.Trim(), StringComparison.OrdinalIgnoreCase);
+}

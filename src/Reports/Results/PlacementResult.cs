@@ -1,0 +1,72 @@
+using Evacuation.Grains;
+using Evacuation.Optimization;
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Scenarios;
+using Evacuation.Simulation.Surveys;
+
+namespace Evacuation.Reports.Results;
+
+/// <summary>
+/// A placement and how it did on the test crowds: all that summaries, drawings and files are made from.
+/// <see cref="PlacementTest"/> makes them.
+/// </summary>
+public sealed record PlacementResult(Scenario Scenario, Placement Placement, OutcomeSummary Test)
+{
+    /// <summary>The search that found the placement, unless the user gave it.</summary>
+    public ExperimentResult? Search { get; init; }
+
+    /// <summary>The exit that closes in the evacuations of <see cref="Test"/>, if any does.</summary>
+    public ExitCloses? Closure { get; init; }
+
+    /// <summary>Further evacuations, without each of the <see cref="Exits"/> in turn, if they were asked for.</summary>
+    public Losses? Losses { get; init; }
+
+    public IReadOnlyList<RuleReading> Rules { get; init; } = [];
+
+    public IReadOnlyList<Alternative> Alternatives => Search?.Findings.Alternatives ?? [];
+
+    /// <summary>The best placement for each number of exits in a range, which ends with this one.</summary>
+    public IReadOnlyList<ExitCountResult> Counts { get; init; } = [];
+
+    /// <summary>Why <see cref="Test"/> leaves people inside, if it does.</summary>
+    public LeftInside? LeftInside { get; init; }
+
+    /// <summary>The same for the one of the <see cref="Losses"/> that leaves the most inside.</summary>
+    public (Exit Exit, LeftInside Causes)? LeftInsideAfterLoss { get; init; }
+
+    /// <summary>The existing exits, and then the new ones.</summary>
+    public IReadOnlyList<Exit> Exits => field ??= Scenario.ExitsOf(Placement);
+
+    public IReadOnlyList<Exit> NewExits => [.. Exits.Where(exit => exit.IsNew)];
+
+    /// <summary>Of the new exits, as given or as found.</summary>
+    public IReadOnlyList<double> Positions => Placement.ToPositions();
+
+    public DesignScenario DesignScenario => Closure ?? DesignScenario.AllOpen;
+
+    public Confidence Objective => Confidence.Of(Test.Objective, Test.Crowds);
+
+    /// <summary>The objective by which placements are compared.</summary>
+    public Confidence Criterion => Losses?.Objective ?? Objective;
+
+    public Survey Survey => field ??= Survey.OfPlacement(Scenario, Placement);
+
+    /// <summary>What the evacuations showed replaces the survey's estimate of the time that they need.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics =>
+    [
+        .. LeftInsideDiagnostics.Of(LeftInside, this),
+        .. LeftInsideAfterLoss is var (exit, causes)
+            ? LeftInsideDiagnostics.Of(causes, this, $"With exit {exit.Label} lost, on average")
+            : [],
+        .. Survey.Diagnostics.Where(one => one.Code != Survey.TimeLimitCode || !(LeftInside?.OnTheirWay > 0)),
+        .. Alternatives.SelectMany((other, i) => Overlaps($"Alternative {i + 1}", Placement.At(other.Positions))),
+        .. Counts.SkipLast(1).SelectMany(count => Overlaps($"With {count.Exits} exits", count.Result.Placement)),
+        .. Survey.Diagnostics.Where(one => Search is not null && one.Code == ExitOverlaps.Code).Take(1).Select(one =>
+            one with { Message =
+                $"A search lets exits overlap unless it is given a {new OptionHint("min-distance")}." }),
+    ];
+
+    private IEnumerable<Diagnostic> Overlaps(string subject, Placement placement) =>
+        ExitOverlaps.Warnings(Scenario, placement).Select(warning => warning.About(subject));
+}

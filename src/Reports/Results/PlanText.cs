@@ -1,0 +1,49 @@
+using Evacuation.Reports.Text;
+using Evacuation.Simulation;
+using Evacuation.Simulation.Import;
+
+namespace Evacuation.Reports.Results;
+
+/// <summary>What was understood of a plan, in words.</summary>
+public static class PlanText
+{
+    public static IEnumerable<string> Of(Scenario scenario, Survey survey, IReadOnlyList<Layer> layers) =>
+        [ResultText.Name(scenario.Plan), "", .. Facts(scenario, survey), .. Layers(layers)];
+
+    private static IEnumerable<string> Facts(Scenario scenario, Survey survey)
+    {
+        var (plan, grid, perimeter) = (scenario.Plan, scenario.Grid, scenario.Perimeter);
+        var corner = $"{plan.Frame.Describe(default)} {plan.Frame.Units}";
+        var zones = scenario.Zones.Count == 0 ? "" : $" in {TextFormat.Count(scenario.Zones.Count, "zone")}";
+        return TextFormat.Table(
+        [
+            ["Grid", $"{grid.Rows:N0} rows × {grid.Columns:N0} columns of {grid.CellSize} m"],
+            plan.Drawing is { } drawing
+                ? ["Drawing", $"{drawing.FloorArea:#,0.##} m² of floor, from {corner}"]
+                : ["Obstacles",
+                    $"{plan.Obstacles.Count:N0}, which block {TextFormat.Count(grid.BlockedCells, "cell")}"],
+            ["Existing exits", $"{plan.Exits.Count:N0}, on {TextFormat.Count(scenario.ExitCellsOf().Count, "cell")}"],
+            ["Floor", $"{grid.OpenCells * grid.CellArea:#,0.##} m², for {ResultText.People(scenario)}{zones}"],
+            ["Sealed floor", $"{survey.SealedArea:#,0.##} m²"],
+            [
+                "Outer wall",
+                $"{perimeter.Length:#,0.##} m"
+                + (plan.ExitWalls is { } runs ? $" for exits, in {TextFormat.Count(runs.Count, "run")}" : ""),
+            ],
+        ]);
+    }
+
+    private static IEnumerable<string> Layers(IReadOnlyList<Layer> layers) => layers.Count == 0 ? [] :
+    [
+        "",
+        .. TextFormat.Table(
+        [
+            ["Layer", "Read as", "Holds"],
+            .. layers.Select(
+                layer => new[] { layer.Name, string.Join(", ", Roles(layer).DefaultIfEmpty("-")), layer.Contents }),
+        ]),
+    ];
+
+    internal static IEnumerable<string> Roles(Layer layer) =>
+        layer.Roles.Select(role => role.ToString().ToLowerInvariant());
+}

@@ -1,0 +1,194 @@
+using Evacuation.Plans.Diagnostics;
+using Evacuation.Plans.Model;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Settings;
+
+namespace Evacuation.Simulation;
+
+/// <summary>
+/// The outer wall, along which new exits lie. Positions run anticlockwise, in metres: round a rectangle from its
+/// origin, and otherwise along the runs of wall that can take an exit, laid end to end.
+/// </summary>
+public sealed class Perimeter
+{
+    private const double Depth = 0.1;
+
+    /// <summary>A run may be this much of an exit's width, and still take one from end to end.</summary>
+    private const double TightestFit = 0.9;
+
+    private readonly string _origin;
+
+    /// <summary>Where each run starts, in tenths of a metre.</summary>
+    private readonly int[] _starts;
+
+    /// <summary>For each tenth of a metre, the nearest at which an exit fits. Empty if one fits nowhere.</summary>
+    private readonly int[]? _nearestFit;
+
+    private readonly List<(int Run, double From, double To)> _usable = [];
+
+    public Perimeter(Plan plan)
+    {
+        _origin = plan.Origin;
+        Runs = OuterWall.Of(plan);
+        _starts = new int[Runs.Count];
+        for (var i = 1; i < Runs.Count; i++)
+        {
+            _starts[i] = _starts[i - 1] + Rounding.Ceiling(Runs[i - 1].Length * 10);
+        }
+
+        Length = IsRectangle(plan) ? 2 * (plan.Width + plan.Height)
+            : Runs.Count == 0 ? 0
+            : _starts[^1] / 10.0 + Runs[^1].Length;
+    }
+
+    /// <summary>
+    /// Also keeps exits of the given width off the places where they would not fit or would serve no cell.
+    /// </summary>
+    internal Perimeter(Plan plan, Grid grid, double width)
+        : this(plan)
+    {
+        if (!IsRectangle(plan))
+        {
+            Cells = [.. Runs.Select(run => new WallCells(run, grid))];
+            _nearestFit = NearestFits(width);
+        }
+    }
+
+    private Perimeter(Plan plan, WallCells[] cells, double width)
+        : this(plan)
+    {
+        Cells = cells;
+        _nearestFit = NearestFits(width);
+    }
+
+    public double Length { get; }
+
+    public IReadOnlyList<WallRun> Runs { get; }
+
+    /// <summary>Whether a new exit fits anywhere.</summary>
+    public bool HasRoom => Runs.Count > 0 && _nearestFit is not [];
+
+    /// <summary>The lines along the wall that exits can cover.</summary>
+    public IEnumerable<Point[]> Usable => _usable.Select(part => Runs[part.Run].Between(part.From, part.To))
+        .Select(stretches => stretches.Select(stretch => stretch.From).Append(stretches[^1].To).ToArray());
+
+    /// <summary>The cells behind each run; null on a rectangle, which has the model's own rule.</summary>
+    internal WallCells[]? Cells { get; }
+
+    /// <summary>Brings any position into [0, <see cref="Length"/>).</summary>
+    public double Wrap(double position)
+    {
+        var wrapped = position - Math.Floor(position / Length) * Length;
+        return wrapped >= 0 && wrapped < Length ? wrapped : 0;
+    }
+
+    /// <summary>The position that is used for an exit: wrapped, rounded to 0.1 m, and moved to where it fits.</summary>
+    /// <exception cref="InputException">An exit fits nowhere.</exception>
+    public double Round(double position)
+    {
+        RequireRoom();
+        var tenths = Math.Round(Wrap(position) * 10, MidpointRounding.AwayFromZero);
+        tenths = tenths / 10 < Length ? tenths : 0;
+        return (_nearestFit?[Math.Min((int)tenths, _nearestFit.Length - 1)] ?? tenths) / 10;
+    }
+
+    /// <exception cref="InputException">An exit fits nowhere.</exception>
+    public void RequireRoom()
+    {
+        if (!HasRoom)
+        {
+            throw new InputException(
+                $"{_origin}",
+                $"outer wall",
+                new Diagnostic(
+                    "no-room-for-exit",
+                    $"No stretch with floor inside and open air outside is long enough for an exit. Try a smaller "
+                    + $"{new OptionHint("exit-width")} or {new OptionHint("cell-size")}, or allow more wall."));
+        }
+    }
+
+    /// <summary>The wall that an exit takes up: one stretch, or more where it goes round a corner.</summary>
+    public IReadOnlyList<WallStretch> Stretches(double position, double width)
+    {
+        var (run, from, to) = Extent(Round(position), width);
+        return Runs[run].Between(from, to);
+    }
+
+    /// <summary>The same wall, for exits of another width. On a rectangle the width makes no difference.</summary>
+    internal Perimeter ForWidth(Plan plan, double width) => Cells is null ? this : new Perimeter(plan, Cells, width);
+
+    /// <summary>An upper bound on the exits that fit side by side. It ignores the rounding of positions.</summary>
+    internal int MaxExits(double width)
+    {
+        // A usable part of a ring may run past the start and into another, so the ring's length bounds them too.
+        return Cells is null
+            ? Rounding.Floor(Length / width)
+            : (int)Math.Min(int.MaxValue, _usable.GroupBy(part => part.Run).Sum(parts =>
+                Math.Min(Count(Runs[parts.Key].Length), parts.Sum(part => Count(part.To - part.From)))));
+
+        // A run that is a little too short still takes one exit.
+        long Count(double metres) => Math.Max(1, Rounding.Floor(metres / width));
+    }
+
+    /// <summary>Whether exits follow the model's own rule, which is for the whole wall of a rectangle.</summary>
+    internal static bool IsRectangle(Plan plan) => plan is { Drawing: null, ExitWalls: null };
+
+    /// <summary>The thin strip of floor just inside a stretch of a rectangle, whose cells are the exit's.</summary>
+    internal static Shape Strip(WallStretch stretch)
+    {
+        var (_, from, to) = stretch;
+
+        // The inside is to the left of an anticlockwise wall.
+        var inner = new Point(to.X - Depth * Math.Sign(to.Y - from.Y), to.Y + Depth * Math.Sign(to.X - from.X));
+        var corner = new Point(Math.Min(from.X, inner.X), Math.Min(from.Y, inner.Y));
+        return new Rectangle(corner, Math.Abs(inner.X - from.X), Math.Abs(inner.Y - from.Y));
+    }
+
+    /// <summary>Where on which run an exit lies. One that would overhang the end of its run slides back.</summary>
+    internal (int Run, double From, double To) Extent(double position, double width)
+    {
+        var found = _starts.AsSpan().BinarySearch((int)Math.Round(position * 10));
+        var index = found >= 0 ? found : ~found - 1;
+        var (run, from) = (Runs[index], position - _starts[index] / 10.0);
+        width = Math.Min(width, run.Length);
+        from = run.IsRing ? from : Math.Min(from, run.Length - width);
+        return (index, from, from + width);
+    }
+
+    private int[] NearestFits(double width)
+    {
+        var fits = new List<int>();
+        foreach (var (index, run) in Runs.Index())
+        {
+            var all = Rounding.Ceiling(run.Length * 10);
+            var count = run.IsRing ? all
+                : run.Length < TightestFit * width ? 0
+                : Math.Min(all, Math.Max(0, Rounding.Ceiling((run.Length - width) * 10)) + 1);
+            fits.AddRange(Enumerable.Range(_starts[index], count).Where(IsServed));
+        }
+
+        foreach (var extent in fits.Select(tenths => Extent(tenths / 10.0, width)))
+        {
+            if (_usable is [.., var last] && last.Run == extent.Run && last.To + 0.1 >= extent.From)
+            {
+                _usable[^1] = last with { To = extent.To };
+            }
+            else
+            {
+                _usable.Add(extent);
+            }
+        }
+
+        var nearest = new int[fits.Count == 0 ? 0 : Rounding.Ceiling(Length * 10)];
+        for (int tenths = 0, i = 0; tenths < nearest.Length; tenths++)
+        {
+            i += i + 1 < fits.Count && fits[i + 1] - tenths < tenths - fits[i] ? 1 : 0;
+            nearest[tenths] = fits[i];
+        }
+
+        return nearest;
+
+        bool IsServed(int tenths) =>
+            Extent(tenths / 10.0, width) is var (run, from, to) && Cells![run].Served(from, to) >= (to - from) / 2;
+    }
+}

@@ -1,0 +1,89 @@
+namespace Evacuation.Simulation.Scenarios;
+
+/// <summary>An exit of a scenario, whether the plan's own or a placement's.</summary>
+public sealed class Exit
+{
+    private readonly Scenario _scenario;
+    private readonly Placement _placement;
+    private readonly Feature? _existing;
+
+    internal Exit(Scenario scenario, Placement placement, int index)
+    {
+        (_scenario, _placement, Index) = (scenario, placement, index);
+        var own = scenario.Plan.Exits;
+        if (index < own.Count)
+        {
+            _existing = own[index];
+            return;
+        }
+
+        var added = placement.Exits[index - own.Count];
+        var (settings, perimeter) = scenario.WallFor(added);
+        Position = perimeter.Round(added.Position);
+        Stretches = perimeter.Stretches(added.Position, settings.BuiltExitWidth);
+    }
+
+    /// <summary>From 0: first the plan's own exits, then the new ones.</summary>
+    public int Index { get; }
+
+    public bool IsNew => _existing is null;
+
+    /// <summary>How the user refers to it: a letter for one of the plan's own, and a number for a new one.</summary>
+    public string Mark => IsNew ? $"{Index - _scenario.Plan.Exits.Count + 1}" : Letters(Index);
+
+    /// <summary>The user's text, if the plan gives it a name.</summary>
+    public string? Name => _existing?.Name;
+
+    public string Label => Name is null ? Mark : $"{Mark} ({Name})";
+
+    /// <summary>Of a new exit, rounded as it is simulated.</summary>
+    public double? Position { get; }
+
+    /// <summary>The wall that a new exit takes up: one stretch, or more where it goes round a corner.</summary>
+    public IReadOnlyList<WallStretch> Stretches { get; } = [];
+
+    /// <summary>The ends of those stretches, in order.</summary>
+    public IReadOnlyList<Point> Path =>
+        [.. Stretches.Select(one => one.From), .. Stretches.TakeLast(1).Select(one => one.To)];
+
+    public ExitCells Cells => field ??= _scenario.CellsOfExits(_placement, other => other == Index);
+
+    /// <summary>As it is simulated, in metres.</summary>
+    public double EffectiveWidth => Simulation.EffectiveWidth.Of(_scenario, Cells);
+
+    private double Radius => _existing?.Shape is Circle circle ? circle.Radius : 0;
+
+    private (Point From, Point To)[] Edges => field ??= _existing?.Shape switch
+    {
+        null => [.. Stretches.Select(stretch => (stretch.From, stretch.To))],
+        Circle circle => [(circle.Centre, circle.Centre)],
+        var shape => [.. Polygon.EdgesOf(Polygon.Of(shape)!.Points)],
+    };
+
+    /// <summary>The gap between two exits that do not cross, which is always narrowest at the end of an edge.</summary>
+    public double DistanceTo(Exit other) =>
+        Math.Max(0, Math.Min(DistanceFromEndsOf(other), other.DistanceFromEndsOf(this)) - Radius - other.Radius);
+
+    private static string Letters(int index) => (index < 26 ? "" : Letters(index / 26 - 1)) + (char)('A' + index % 26);
+
+    private static double Distance(Point point, Point from, Point to)
+    {
+        double x = to.X - from.X, y = to.Y - from.Y, square = x * x + y * y;
+        var along = square == 0 ? 0 : Math.Clamp(((point.X - from.X) * x + (point.Y - from.Y) * y) / square, 0, 1);
+        return point.DistanceTo(new Point(from.X + along * x, from.Y + along * y));
+    }
+
+    private double DistanceFromEndsOf(Exit other)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var (from, to) in Edges)
+        {
+            foreach (var edge in other.Edges)
+            {
+                least = Math.Min(least, Math.Min(Distance(edge.From, from, to), Distance(edge.To, from, to)));
+            }
+        }
+
+        return least;
+    }
+}

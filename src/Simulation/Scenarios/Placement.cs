@@ -1,0 +1,29 @@
+namespace Evacuation.Simulation.Scenarios;
+
+/// <summary>Where one new exit goes.</summary>
+/// <param name="Position">Along its storey's outer wall, in metres: see <see cref="Perimeter"/>.</param>
+/// <param name="Width">In metres. If null, the settings' width.</param>
+/// <param name="Storey">Counted from 0.</param>
+public readonly record struct PlacedExit(double Position, double? Width = null, int Storey = 0);
+
+/// <summary>A choice of new exits. Two are equal if they have the same exits in the same order.</summary>
+public sealed record Placement(IReadOnlyList<PlacedExit> Exits)
+{
+    /// <summary>Exits of the settings' width, on storey 0.</summary>
+    public static Placement At(params ReadOnlySpan<double> positions)
+    {
+        var exits = new PlacedExit[positions.Length];
+        for (var i = 0; i < exits.Length; i++)
+        {
+            exits[i] = new PlacedExit(positions[i]);
+        }
+
+        return new Placement(exits);
+    }
+
+    public double[] ToPositions() => [.. Exits.Select(exit => exit.Position)];
+
+    public bool Equals(Placement? other) => other is not null && Exits.SequenceEqual(other.Exits);
+
+    public override int GetHashCode() => Exits.Aggregate(0, HashCode.Combine);
+}

@@ -1,0 +1,133 @@
+using System.Collections.Concurrent;
+using Evacuation.Simulation.Crowds;
+using Evacuation.Simulation.Grids;
+using Evacuation.Simulation.Scenarios;
+
+namespace Evacuation.Simulation;
+
+/// <summary>A plan and settings, made ready to simulate: all that placements have in common. Thread-safe.</summary>
+public sealed class Scenario
+{
+    private readonly ExitCells[] _ownExits;
+    private readonly ConcurrentDictionary<Type, object> _shared = new(concurrencyLevel: 1, capacity: 3);
+
+    /// <exception cref="InputException">
+    /// The settings are out of range, or the grid or the crowd is too large.
+    /// </exception>
+    public Scenario(Plan plan, SimulationSettings settings)
+    {
+        // Settings made in code go through the reader's checks, so that each rule stands in one place.
+        Settings = SettingsJson.Parse(SettingsJson.Write(settings), "settings");
+        Plan = plan;
+        Grid = new Grid(plan, settings.CellSize, settings.Movement);
+        Perimeter = new Perimeter(plan, Grid, settings.BuiltExitWidth);
+        Crowds = new CrowdGenerator(plan, Grid, settings);
+        _ownExits = [.. plan.Exits.Select(exit => ExitFootprint.OfExisting(Grid, Settings, exit.Shape))];
+    }
+
+    public Plan Plan { get; }
+
+    public SimulationSettings Settings { get; }
+
+    /// <summary>How people move. If null, by the cellular automaton that the settings describe.</summary>
+    public ICrowdModel? Model { get; init; }
+
+    public Grid Grid { get; }
+
+    public Perimeter Perimeter { get; }
+
+    /// <summary>No more new exits than this can lie on the wall without overlapping each other.</summary>
+    public int MaxNewExits => Perimeter.MaxExits(Settings.BuiltExitWidth);
+
+    /// <summary>The size of a crowd, counting the zones that have head counts of their own.</summary>
+    public Interval<int> People => Crowds.People;
+
+    /// <summary>Those of the plan and of the settings. With none, people start anywhere.</summary>
+    public IReadOnlyList<ZoneCells> Zones => Crowds.Zones;
+
+    /// <summary>The most pedestrian-steps that one simulation can take.</summary>
+    public long WorkPerSimulation => (long)Crowds.MaxPeople * Settings.Steps;
+
+    internal CrowdGenerator Crowds { get; }
+
+    /// <summary>The cells of the plan's own exits and of new exits at the given positions.</summary>
+    public ExitCells ExitCellsOf(params ReadOnlySpan<double> positions) =>
+        CellsOfExits(Placement.At(positions), static _ => true);
+
+    /// <summary>The cells of one exit. Exits are numbered from 0: first the plan's own, then the new ones.</summary>
+    public ExitCells CellsOfExit(int exit, params ReadOnlySpan<double> positions) =>
+        CellsOfExits(Placement.At(positions), other => other == exit);
+
+    /// <summary>
+    /// The exit cells that are left when one exit, numbered as in <see cref="CellsOfExit"/>, is lost.
+    /// </summary>
+    public ExitCells ExitCellsWithout(int exit, params ReadOnlySpan<double> positions) =>
+        CellsOfExits(Placement.At(positions), other => other != exit);
+
+    /// <summary>The plan's own exits, and then the placement's.</summary>
+    public IReadOnlyList<Exit> ExitsOf(Placement placement) =>
+        [.. Enumerable.Range(0, _ownExits.Length + placement.Exits.Count).Select(i => new Exit(this, placement, i))];
+
+    /// <summary>Only the placement's.</summary>
+    public IReadOnlyList<Exit> NewExitsOf(Placement placement) =>
+        [.. placement.Exits.Select((_, i) => new Exit(this, placement, _ownExits.Length + i))];
+
+    /// <summary>The cells of some of the exits, chosen by their <see cref="Exit.Index"/>.</summary>
+    /// <exception cref="InputException">A new exit has a width or a storey that the plan cannot take.</exception>
+    public ExitCells CellsOfExits(Placement placement, Func<int, bool> isWanted)
+    {
+        var count = _ownExits.Length + placement.Exits.Count;
+        var cells = new List<int>(8 * count);
+        for (var exit = 0; exit < count; exit++)
+        {
+            if (!isWanted(exit))
+            {
+                continue;
+            }
+
+            if (exit < _ownExits.Length)
+            {
+                cells.AddRange(_ownExits[exit].Cells);
+            }
+            else
+            {
+                var added = placement.Exits[exit - _ownExits.Length];
+                var (settings, perimeter) = WallFor(added);
+                ExitFootprint.CollectNew(Grid, settings, perimeter, added.Position, cells);
+            }
+        }
+
+        return new ExitCells(cells);
+    }
+
+    /// <summary>The settings and the wall as they are for one new exit, which may have a width of its own.</summary>
+    internal (SimulationSettings Settings, Perimeter Perimeter) WallFor(PlacedExit exit)
+    {
+        if (exit.Storey != 0 || exit.Width is not (null or > 0) || exit.Width > Perimeter.Length)
+        {
+            var cause = exit.Storey != 0
+                ? $"It is on storey {exit.Storey}, but the plan has only storey 0."
+                : $"Expected a width above 0 and at most the wall's {Perimeter.Length} m, but found {exit.Width}.";
+            throw new InputException(Plan.Origin, $"the exit at {exit.Position} m", cause);
+        }
+
+        var settings = exit.Width is { } width ? Settings with { ExitWidth = width } : Settings;
+        return (settings, exit.Width is null ? Perimeter : Perimeter.ForWidth(Plan, settings.BuiltExitWidth));
+    }
+
+    /// <summary>Something that a kernel or a survey works out from this scenario once, and keeps with it.</summary>
+    internal T Shared<T>(Func<Scenario, T> create)
+        where T : class
+    {
+        if (!_shared.TryGetValue(typeof(T), out var value))
+        {
+            // It may be large, so threads that arrive together must not each make one.
+            lock (_shared)
+            {
+                value = _shared.GetOrAdd(typeof(T), _ => create(this));
+            }
+        }
+
+        return (T)value;
+    }
+}
