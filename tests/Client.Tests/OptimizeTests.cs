@@ -47,14 +47,14 @@ public sealed class OptimizeTests : IDisposable
     }
 
     [Fact]
-    public async Task An_id_is_said_before_submitting_and_names_one_search_however_often_it_is_given()
+    public async Task An_id_names_one_search_however_often_it_is_given()
     {
         string[] search = [.. _evac.QuickSearch(), "--id", "Hall-2", "--json"];
 
         var first = await _evac.RunAsync(search);
         var second = await _evac.RunAsync(search);
 
-        Assert.Matches("(?s)Submitting hall-2.*Running experiment hall-2", first.Error);
+        Assert.Contains("Running experiment hall-2", first.Error);
         Assert.Equal(first.Text, second.Text);
         Assert.Single((await _evac.JsonAsync("list"))["experiments"]!.AsArray());
         Assert.Equal(2, (await _evac.RunAsync([.. search, "--seed", "2"])).Status);

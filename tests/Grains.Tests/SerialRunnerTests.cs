@@ -23,6 +23,6 @@ public sealed class SerialRunnerTests
         var serial = await SerialRunner.RunAsync(
             Search.For(request.Search, new Scenario(request.Plan, request.Settings)), Cancellation);
 
-        Assert.Equal((await experiments.FindAsync(request)).Bits(), serial.Bits());
+        Assert.Equal((await experiments.FindAsync(request with { KeepTestObjectives = true })).Bits(), serial.Bits());
     }
 }

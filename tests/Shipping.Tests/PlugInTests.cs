@@ -3,10 +3,10 @@ using Evacuation.Cluster.Tests;
 
 namespace Evacuation.Shipping.Tests;
 
-/// <summary>examples/hooke-jeeves, built against the packed packages as docs/algorithms.md says.</summary>
+/// <summary>examples/hooke-jeeves, built against the packed packages as docs/own-algorithm.md says.</summary>
 public sealed class PlugInTests(Release release)
 {
-    private const string Page = "docs/algorithms.md";
+    private const string Page = "docs/own-algorithm.md";
 
     private static readonly string[] Search =
     [
@@ -51,6 +51,7 @@ public sealed class PlugInTests(Release release)
 
         Assert.Equal(serial, AsTheExamplePrints((await running.WaitAsync()).Json));
         Assert.NotEqual(0, refused.Status);
+        Assert.StartsWith("Submitting ", refused.Error);
         Assert.Contains("hooke-jeeves", refused.Error);
     }
 

@@ -5,13 +5,23 @@ namespace Evacuation.Testing;
 
 /// <summary>
 /// Runs the built <c>evac</c> as a user would, in a scratch folder that also holds its store. A test project that
-/// uses this references src/Client, which puts evac.dll beside the tests.
+/// uses this references src/Client, so that it is built.
 /// </summary>
 internal sealed class Evac : IDisposable
 {
     private readonly List<EvacProcess> _started = [];
 
-    public Evac() => Environment["EVAC_DATA"] = Folder["store"];
+    public Evac()
+    {
+        Environment["EVAC_DATA"] = Folder["store"];
+
+        // This hardening of compiled code costs each start a seventh of its time, and changes nothing that is tested.
+        Environment["DOTNET_EnableWriteXorExecute"] = "0";
+    }
+
+    /// <summary>The command's own build, whose libraries are precompiled, unlike the copies beside the tests.</summary>
+    public static string Built { get; } = Repository.File(
+        $"src/Client/bin/{new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name}/net10.0");
 
     /// <summary>The working directory.</summary>
     public TemporaryFolder Folder { get; } = new();
@@ -19,7 +29,7 @@ internal sealed class Evac : IDisposable
     /// <summary>Variables for the processes that start from now on.</summary>
     public Dictionary<string, string> Environment { get; } = [];
 
-    public string Program { get; set; } = Path.Combine(AppContext.BaseDirectory, "evac.dll");
+    public string Program { get; set; } = Path.Combine(Built, "evac.dll");
 
     public EvacProcess Start(params string[] arguments)
     {

@@ -6,7 +6,7 @@ using Evacuation.Simulation.Import;
 
 namespace Evacuation.Client.Options;
 
-/// <summary>The plan argument, the options for reading it.</summary>
+/// <summary>The plan argument, and the options for reading it.</summary>
 internal sealed class PlanOptions
 {
     private readonly Argument<string> _file = new("PLAN")

@@ -5,7 +5,9 @@ namespace Evacuation.Client.Running;
 
 internal static class Usage
 {
-    /// <summary>One message for a command line that does not parse. A slip comes first: it causes the rest.</summary>
+    /// <summary>
+    /// One message for a command line that does not parse. A misspelling comes first: it causes the other errors.
+    /// </summary>
     public static InputException Error(ParseResult args)
     {
         var command = args.CommandResult.Command;

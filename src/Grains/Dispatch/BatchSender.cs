@@ -12,7 +12,7 @@ internal sealed class BatchSender(Metrics metrics)
     /// <param name="slot">Where to try first. It is released here.</param>
     /// <exception cref="WorkFailedException">The simulation itself keeps failing.</exception>
     public async Task<byte[]> SendAsync(
-        EvaluationBatch batch, WorkerSlot slot, LoadedExperiment experiment, long ticket,
+        EvaluationBatch batch, WorkerSlot slot, LoadedExperiment experiment, long priority,
         CancellationToken cancellation)
     {
         var (start, dispatcher, held) = (Stopwatch.GetTimestamp(), experiment.Dispatcher, slot.Worker);
@@ -29,7 +29,7 @@ internal sealed class BatchSender(Metrics metrics)
         {
             while (true)
             {
-                var worker = held ??= (await dispatcher.AcquireAsync(ticket, cancellation)).Worker;
+                var worker = held ??= (await dispatcher.AcquireAsync(priority, cancellation)).Worker;
                 var reply = await TrySendAsync(batch, worker, dispatcher, cancellation);
                 if (reply?.Outcomes is { } outcomes)
                 {

@@ -1,11 +1,11 @@
 namespace Evacuation.Grains.Dispatch;
 
-/// <summary>Leave to have one batch under way to a worker.</summary>
+/// <summary>A permit for one batch in flight to a silo.</summary>
 /// <param name="Share">How much of the holder's remaining work the batch should take.</param>
 internal readonly record struct WorkerSlot(Worker Worker, double Share);
 
 /// <summary>
-/// Decides where one experiment's batches go from this silo. Each worker has a few berths, and a berth comes free when
+/// Decides where one experiment's batches go from this silo. Each worker has a few slots, and a slot comes free when
 /// its batch returns, so faster and idler silos get more. Whoever has waited longest is served first.
 /// </summary>
 internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> workers)
@@ -13,20 +13,20 @@ internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> workers)
     private readonly Lock _gate = new();
     private readonly Dictionary<Worker, int> _inFlight = [];
     private readonly PriorityQueue<TaskCompletionSource<WorkerSlot>, long> _waiting = new();
-    private long _tickets;
+    private long _lastPriority;
 
     public int Silos => workers().Count;
 
-    /// <summary>A place in line, which holds for all the batches of one proposal.</summary>
-    public long TakeTicket() => Interlocked.Increment(ref _tickets);
+    /// <summary>A priority in the queue, lowest first, which holds for all the batches of one proposal.</summary>
+    public long NextPriority() => Interlocked.Increment(ref _lastPriority);
 
-    public async Task<WorkerSlot> AcquireAsync(long ticket, CancellationToken cancellation)
+    public async Task<WorkerSlot> AcquireAsync(long priority, CancellationToken cancellation)
     {
         var slot = new TaskCompletionSource<WorkerSlot>(TaskCreationOptions.RunContinuationsAsynchronously);
         using var registration = cancellation.Register(() => slot.TrySetCanceled(cancellation));
         lock (_gate)
         {
-            _waiting.Enqueue(slot, ticket);
+            _waiting.Enqueue(slot, priority);
             Serve();
         }
 
@@ -46,7 +46,9 @@ internal sealed class Dispatcher(Func<IReadOnlyList<Worker>> workers)
         }
     }
 
-    /// <summary>Hands out the free berths, such as those of a silo that has just joined or rested.</summary>
+    /// <summary>
+    /// Hands out the free slots, such as those of a silo that has just joined or is no longer paused.
+    /// </summary>
     public void Serve()
     {
         lock (_gate)

@@ -65,7 +65,7 @@ internal sealed class Scorer(ScoreCache cache, BatchSender sender, Metrics metri
         var work = BatchSizing.Of(experiment.Search.Scenario, partition.Largest);
         var (least, most) =
             (Math.Max(1, BatchSizing.SmallestBatch / work), Math.Max(1, BatchSizing.LargestBatch / work));
-        var ticket = experiment.Dispatcher.TakeTicket();
+        var priority = experiment.Dispatcher.NextPriority();
         var inFlight = new Queue<(int Trials, Task<byte[]> Reply)>();
         while (partition.Left > 0 || inFlight.Count > 0)
         {
@@ -75,12 +75,12 @@ internal sealed class Scorer(ScoreCache cache, BatchSender sender, Metrics metri
                 continue;
             }
 
-            var slot = await experiment.Dispatcher.AcquireAsync(ticket, cancellation);
+            var slot = await experiment.Dispatcher.AcquireAsync(priority, cancellation);
             var share = (long)Math.Ceiling(partition.Left * slot.Share);
             var count = (int)Math.Min(partition.Left, Math.Clamp(share, least, most));
             var batch =
                 new EvaluationBatch(Guid.NewGuid(), experiment.Key, partition.Take(count), IsRemote: false, trace);
-            inFlight.Enqueue((count, sender.SendAsync(batch, slot, experiment, ticket, cancellation)));
+            inFlight.Enqueue((count, sender.SendAsync(batch, slot, experiment, priority, cancellation)));
         }
     }
 

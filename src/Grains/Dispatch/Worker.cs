@@ -2,7 +2,10 @@ using Evacuation.Grains.Messages;
 
 namespace Evacuation.Grains.Dispatch;
 
-/// <summary>What this silo knows of one that it can send batches to. Races only make a guess a little staler.</summary>
+/// <summary>
+/// What this silo knows of one that it can send batches to. It takes no lock: a data race only makes an estimate
+/// slightly stale.
+/// </summary>
 /// <param name="evaluatorOf">The grain that has a key.</param>
 internal sealed class Worker(SiloAddress address, Func<string, IEvaluatorGrain> evaluatorOf, bool isLocal, int cores)
 {
@@ -22,7 +25,9 @@ internal sealed class Worker(SiloAddress address, Func<string, IEvaluatorGrain> 
 
     public void Answered(int cores) => (Cores, _refusals) = (cores, 0);
 
-    /// <summary>Leaves a busy or silent silo alone for a while: in a busy cluster, 50 offers a second in all.</summary>
+    /// <summary>
+    /// Sends nothing to a busy or silent silo for a while, so that a busy cluster gets 50 offers a second in all.
+    /// </summary>
     public void Pause(int silos) =>
         _pausedUntil = Environment.TickCount64 + Math.Min(1L << Math.Min(++_refusals, 20), 20L * silos);
 

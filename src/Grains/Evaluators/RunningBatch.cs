@@ -22,17 +22,19 @@ internal sealed class RunningBatch(EvaluationBatch batch, Scenario scenario, Can
 
     public string ExperimentKey => batch.ExperimentKey;
 
-    /// <summary>Ends when no thread works on the job any more.</summary>
+    /// <summary>Ends when no thread works on the batch any more.</summary>
     public Task<Outcome[]> Outcomes => _done.Task;
 
     public bool HasTrialsLeft => _taken < batch.Trials.Length;
 
-    /// <summary>Drops the work if nobody asks after it in this time: its sender has gone, or was cancelled.</summary>
+    /// <summary>Drops the work if nobody polls for it in this time: its sender has gone, or was cancelled.</summary>
     public void AbandonAfter(TimeSpan time) => _stop.CancelAfter(time);
 
     public void WhenAbandoned(Action action) => _stop.Token.Register(action);
 
-    /// <summary>The next trial, and where its outcomes go. The caller holds the crew's lock.</summary>
+    /// <summary>
+    /// The next trial, and where its outcomes go. The caller holds the lock of <see cref="SimulationThreads"/>.
+    /// </summary>
     public (Trial Trial, int Offset) Take()
     {
         var trial = batch.Trials[_taken++];

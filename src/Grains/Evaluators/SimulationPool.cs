@@ -85,7 +85,7 @@ internal sealed partial class SimulationPool : IDisposable
                 return known;
             }
 
-            // Guests get only the room that our own islands leave, so a busy cluster sends few batches abroad.
+            // Other silos' batches get only the room that local islands leave, so a busy cluster sends few.
             if (_batches.Count >= BatchSizing.Window(Cores) * (batch.IsRemote ? 1 : MaxWindows))
             {
                 return null;

@@ -5,13 +5,15 @@ using Evacuation.Grains.Telemetry;
 
 namespace Evacuation.Grains.Experiments;
 
-/// <summary>An experiment's islands, as its grain commands them.</summary>
+/// <summary>Starts, watches and stops an experiment's islands.</summary>
 internal sealed class IslandSupervisor(IGrainFactory grains, RetryPolicy retry, string experimentKey, int islands)
 {
     // Starting, stopping and discarding each touch the store, which ten thousand at once would swamp.
     private const int AtOnce = 32;
 
-    /// <summary>Keeps every island running until it has spent its budget. A call to a lost island revives it.</summary>
+    /// <summary>
+    /// Keeps every island running until it has spent its budget. A call to a lost island reactivates it.
+    /// </summary>
     public async Task RunAsync(
         ExperimentProgress progress, SuitableSilos silos, string? trace, CancellationToken cancellation)
     {

@@ -25,7 +25,7 @@ internal sealed class IslandGrain(
 {
     private readonly StoredRecord<IslandSnapshot> _checkpoint = new(checkpoint, "checkpoint of an island");
     private readonly BackgroundLoop _loop = new(lifetime.ApplicationStopping);
-    private TaskCompletionSource _migrantsPosted = new();
+    private TaskCompletionSource _migrantsReady = new();
     private IslandLoop? _islandLoop;
     private string? _traceParent;
     private string? _failure;
@@ -76,7 +76,7 @@ internal sealed class IslandGrain(
         _islandLoop?.Island.Outbox.Acknowledge(neighbour, checkpointed);
         if (Find(epoch) is null)
         {
-            await _migrantsPosted.Task.EndsWithinAsync(wait, lifetime.ApplicationStopping);
+            await _migrantsReady.Task.EndsWithinAsync(wait, lifetime.ApplicationStopping);
         }
 
         return Find(epoch);
@@ -111,7 +111,9 @@ internal sealed class IslandGrain(
         _ => null,
     };
 
-    /// <summary>Always starts from the store, which a twin activation or another process may have moved on.</summary>
+    /// <summary>
+    /// Always starts from the store, which a duplicate activation or another process may have moved on.
+    /// </summary>
     private async Task RunLoopAsync(CancellationToken cancellation)
     {
         try
@@ -147,7 +149,9 @@ internal sealed class IslandGrain(
         }
     }
 
-    /// <summary>If a twin got further, our neighbours were right to drop the migrants that we asked for.</summary>
+    /// <summary>
+    /// If a duplicate activation got further, our neighbours were right to drop the migrants that we asked for.
+    /// </summary>
     private async Task<bool> IsStoreAheadAsync()
     {
         await _checkpoint.ReloadAsync().IgnoringFailure();
@@ -164,7 +168,7 @@ internal sealed class IslandGrain(
 
     private void SignalMigrants()
     {
-        (var news, _migrantsPosted) = (_migrantsPosted, new TaskCompletionSource());
+        (var news, _migrantsReady) = (_migrantsReady, new TaskCompletionSource());
         news.SetResult();
     }
 }

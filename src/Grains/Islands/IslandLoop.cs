@@ -41,11 +41,11 @@ internal sealed class IslandLoop(
 
     public string? Stall => retry.Stall ?? experiment.Retry.Stall;
 
-    /// <param name="posted">Called when there is news for the neighbours.</param>
+    /// <param name="notify">Called when there is news for the neighbours.</param>
     /// <exception cref="InconsistentStateException">
     /// The store holds another checkpoint: start again from it.
     /// </exception>
-    public async Task RunAsync(Action posted, CancellationToken cancellation)
+    public async Task RunAsync(Action notify, CancellationToken cancellation)
     {
         try
         {
@@ -57,7 +57,7 @@ internal sealed class IslandLoop(
                     await RunGenerationAsync(span?.Id, cancellation);
                 }
 
-                posted();
+                notify();
                 if (Island.IsMigrationDue)
                 {
                     await MigrateAsync(cancellation);

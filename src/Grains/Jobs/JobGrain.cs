@@ -6,7 +6,7 @@ using Evacuation.Grains.Storage;
 namespace Evacuation.Grains.Jobs;
 
 /// <summary>
-/// The life cycle of stored work: create, report, cancel, resume and delete. While its runner is at rest, every call
+/// The life cycle of stored work: create, report, cancel, resume and delete. While its runner is stopped, every call
 /// reads the record afresh: another process may share the store, and a write that seemed to fail may have succeeded.
 /// </summary>
 /// <param name="kind">What messages call the job.</param>

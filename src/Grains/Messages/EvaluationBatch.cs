@@ -18,7 +18,7 @@ internal readonly record struct Trial(double[] Positions, int FirstCrowd, int Cr
     };
 }
 
-/// <param name="Id">Sending the same id again asks after the batch, and does not start it afresh.</param>
+/// <param name="Id">Sending the same id again polls for the batch, and does not start it afresh.</param>
 /// <param name="ExperimentKey">Names the plan and the settings, which each silo fetches once.</param>
 /// <param name="IsRemote">Whether it comes from another silo.</param>
 [GenerateSerializer, Immutable, Alias("batch")]

@@ -3,7 +3,8 @@ using Evacuation.Grains.Configuration;
 namespace Evacuation.Grains.Messages;
 
 /// <summary>
-/// How often islands do their chores. The more islands, the rarer, so that an experiment's total is bounded.
+/// How often islands report, checkpoint and trace. The more islands, the rarer, so that an experiment's total is
+/// bounded.
 /// </summary>
 internal static class IslandIntervals
 {

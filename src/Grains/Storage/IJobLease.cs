@@ -25,7 +25,7 @@ internal interface IJobLease
 
     Task ReleaseAsync(GrainId grain);
 
-    /// <summary>Leaves word for the other process, which no message can reach.</summary>
+    /// <summary>Leaves a request for the other process, which no message can reach.</summary>
     void AskToCancel(GrainId grain);
 
     bool IsAskedToCancel(GrainId grain);

@@ -2,7 +2,7 @@ using Evacuation.Grains.Faults;
 
 namespace Evacuation.Grains.Storage;
 
-/// <summary>How experiments and studies come by their <see cref="IJobLease"/>.</summary>
+/// <summary>How experiments and studies acquire their <see cref="IJobLease"/>.</summary>
 internal static class JobLeaseExtensions
 {
     /// <exception cref="JobRefusedException">Another process has it.</exception>
@@ -14,7 +14,7 @@ internal static class JobLeaseExtensions
         }
     }
 
-    /// <summary>Asks any other process that has it to cancel the work, and waits for it to let go.</summary>
+    /// <summary>Asks any other process that has it to cancel the work, and waits for it to release the lease.</summary>
     /// <exception cref="JobRefusedException">It has not done so in time.</exception>
     public static async Task TakeOverAsync(this IJobLease lease, GrainId grain, TimeSpan timeout)
     {

@@ -4,8 +4,8 @@ namespace Evacuation.Grains.Studies;
 internal sealed record BestRun(int Round, double Training, IReadOnlyList<double> TestObjectives)
 {
     /// <summary>
-    /// The champions, by round, once another run has finished. The order of finishing does not matter, and the last
-    /// champion of the first n rounds is the best of those rounds.
+    /// The best runs, by round, once another run has finished. The order of finishing does not matter, and the last one
+    /// listed among the first n rounds is the best of those rounds.
     /// </summary>
     public static List<BestRun> With(IEnumerable<BestRun> bestRuns, BestRun run)
     {

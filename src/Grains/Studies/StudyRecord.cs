@@ -4,7 +4,7 @@ namespace Evacuation.Grains.Studies;
 
 /// <summary>A study's progress. Its size does not depend on the number of runs.</summary>
 /// <param name="Stages">The runs for each cell, as first asked for and after each extension.</param>
-/// <param name="Started">How many runs have had their turn. They have all finished, but for the open ones.</param>
+/// <param name="Started">How many runs have been started. They have all finished, but for the open ones.</param>
 /// <param name="Open">The runs that may have an experiment.</param>
 internal sealed record StudyRecord(
     StudyStatus Status, int Cells, IReadOnlyList<int> Stages, int Started, IReadOnlyList<int> Open)
@@ -19,8 +19,8 @@ internal sealed record StudyRecord(
     public int FormerRuns { get; init; }
 
     /// <summary>
-    /// With so many runs for each cell. Fewer change the order of the turns, so the count starts again, and passes
-    /// quickly over the runs that are stored.
+    /// With so many runs for each cell. Fewer change the order in which they start, so the count starts again, and
+    /// passes quickly over the runs that are stored.
     /// </summary>
     public StudyRecord Resized(int runs) => runs >= Stages[^1]
         ? this with { Stages = [.. Stages.Union([runs])], Status = Status with { Runs = Cells * runs } }
@@ -30,7 +30,9 @@ internal sealed record StudyRecord(
             FormerRuns = Math.Max(FormerRuns, Status.Runs),
         };
 
-    /// <summary>The run whose turn it is. A stage goes cell by cell, so that like runs share the score cache.</summary>
+    /// <summary>
+    /// The run that starts at a given turn. A stage goes cell by cell, so that like runs share the score cache.
+    /// </summary>
     public int RunAtTurn(int turn)
     {
         var before = Stages.LastOrDefault(runs => runs * Cells <= turn);

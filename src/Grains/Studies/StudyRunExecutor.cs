@@ -5,7 +5,7 @@ using Evacuation.Grains.Telemetry;
 
 namespace Evacuation.Grains.Studies;
 
-/// <summary>A study's runs. Each is an unlisted experiment until its figures are on the shelf.</summary>
+/// <summary>A study's runs. Each is an unlisted experiment until its figures are stored.</summary>
 internal sealed class StudyRunExecutor(JobServices services, RetryPolicy retry, StudyRunStore runStore, string study)
 {
     private static readonly TimeSpan Poll = TimeSpan.FromSeconds(5);
@@ -16,7 +16,7 @@ internal sealed class StudyRunExecutor(JobServices services, RetryPolicy retry, 
     /// <summary>Why the runs are stalled, if they all are.</summary>
     public string? Waiting => _waiting.ContainsValue(null) ? null : _waiting.Values.FirstOrDefault();
 
-    /// <summary>Takes a run from wherever it was left to its end. One on the shelf is never run again.</summary>
+    /// <summary>Takes a run from wherever it was left to its end. One that is stored is never run again.</summary>
     public async Task<RunRecord> FinishAsync(StudyDesign design, int index, CancellationToken cancellation)
     {
         var record = await RetryAsync(() => runStore.FindRunAsync(index), cancellation);

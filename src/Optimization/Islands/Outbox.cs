@@ -3,12 +3,14 @@ namespace Evacuation.Optimization;
 /// <summary>The migrants that an island sent in one epoch.</summary>
 public sealed record Parcel(long Epoch, IReadOnlyList<Candidate> Migrants);
 
-/// <summary>Keeps each parcel for as long as a neighbour that falls back to a checkpoint could ask for it.</summary>
+/// <summary>
+/// Keeps each epoch's migrants for as long as a neighbour that falls back to a checkpoint could ask for them.
+/// </summary>
 public sealed class Outbox
 {
     private readonly List<Parcel> _parcels;
 
-    // The epochs that each neighbour may still ask for. Not saved: not knowing only keeps parcels longer.
+    // The epochs that each neighbour may still ask for. Not saved: not knowing only keeps migrants longer.
     private readonly Dictionary<int, (long After, long Before)> _wanted;
 
     internal Outbox(IEnumerable<int> neighbours, IEnumerable<Parcel> saved)

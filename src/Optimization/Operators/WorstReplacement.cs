@@ -3,7 +3,8 @@ namespace Evacuation.Optimization.Operators;
 internal static class WorstReplacement
 {
     /// <summary>
-    /// Puts arrivals in the places of the worst. If they are too many, their best get in; the best native stays.
+    /// Puts arrivals in the places of the worst. If they are too many, only their best get in, and the island's own
+    /// best stays.
     /// </summary>
     public static Candidate[] Apply(IReadOnlyList<Candidate> ranked, IReadOnlyList<Candidate> arrivals)
     {

@@ -14,12 +14,12 @@ internal sealed class CandidatePositions
 
     public CandidatePositions(Scenario scenario)
     {
-        var runs = RangesOfEqualCells(scenario);
+        var ranges = RangesOfEqualCells(scenario);
         _positions =
         [
-            .. runs.Where((run, i) => !IsWithin(run.Cells, runs[(i + 1) % runs.Count].Cells)
-                    && !IsWithin(run.Cells, runs[(i + runs.Count - 1) % runs.Count].Cells))
-                .Select(run => run.Positions[run.Positions.Count / 2])
+            .. ranges.Where((range, i) => !IsWithin(range.Cells, ranges[(i + 1) % ranges.Count].Cells)
+                    && !IsWithin(range.Cells, ranges[(i + ranges.Count - 1) % ranges.Count].Cells))
+                .Select(range => range.Positions[range.Positions.Count / 2])
                 .DefaultIfEmpty(scenario.Perimeter.Round(0)),
         ];
     }
@@ -51,21 +51,21 @@ internal sealed class CandidatePositions
             positions.Add(scenario.Perimeter.Round(tenths / 10.0));
         }
 
-        var runs = new List<(ExitCells Cells, List<double> Positions)>();
+        var ranges = new List<(ExitCells Cells, List<double> Positions)>();
         foreach (var position in positions)
         {
             var cells = scenario.CellsOfExit(scenario.Plan.Exits.Count, position);
-            if (runs is [.., var last] && last.Cells.Equals(cells))
+            if (ranges is [.., var last] && last.Cells.Equals(cells))
             {
                 last.Positions.Add(position);
             }
             else if (cells.Count > 0)
             {
-                runs.Add((cells, [position]));
+                ranges.Add((cells, [position]));
             }
         }
 
-        // The wall may close on itself in the middle of a run.
-        return runs is [var first, .., var end] && first.Cells.Equals(end.Cells) ? runs[..^1] : runs;
+        // The wall may close on itself in the middle of a range.
+        return ranges is [var first, .., var end] && first.Cells.Equals(end.Cells) ? ranges[..^1] : ranges;
     }
 }

@@ -6,7 +6,9 @@ namespace Evacuation.Optimization.Racing;
 /// <summary>The crowds that racing draws on. They lie beyond every training crowd and every test crowd.</summary>
 internal static class CrowdSampler
 {
-    /// <summary>The entrants on a run of crowds from anywhere among two thousand million.</summary>
+    /// <summary>
+    /// Proposes the candidates on consecutive crowds, from a random start among two thousand million.
+    /// </summary>
     public static Proposal For(IEnumerable<RaceCandidate> field, long crowds, RandomStream random)
     {
         var count = (int)Math.Min(crowds, Limits.Crowds);

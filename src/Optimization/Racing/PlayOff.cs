@@ -10,7 +10,7 @@ internal static class PlayOff
     private const int MaxCandidates = 64;
     private const int MinSamplesEach = 8;
 
-    /// <param name="budget">In runs, each of which is one placement on one crowd.</param>
+    /// <param name="budget">In samples, each of which is one placement on one crowd.</param>
     /// <returns>The winner first.</returns>
     public static async Task<IReadOnlyList<Candidate>> RunAsync(
         SearchContext context, IReadOnlyList<Candidate> finalists, long budget, Func<Proposal, Task<double[]>> score)

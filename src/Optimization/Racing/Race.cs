@@ -7,8 +7,8 @@ namespace Evacuation.Optimization.Racing;
 /// Ranks placements by paired comparison: they run the same crowds, so only their differences count. This is a stored
 /// format.
 /// </summary>
-/// <param name="Field">Those still running, best first.</param>
-/// <param name="Dropped">The best of those who are out and are unlike the leader, kept as alternatives.</param>
+/// <param name="Field">The candidates still in the race, best first.</param>
+/// <param name="Dropped">The best eliminated candidates that differ from the leader, kept as alternatives.</param>
 internal sealed record Race(RaceCandidate[] Field, RaceCandidate[] Dropped)
 {
     /// <summary>About the objective's standard deviation over crowds, as a share of its mean.</summary>
@@ -22,10 +22,10 @@ internal sealed record Race(RaceCandidate[] Field, RaceCandidate[] Dropped)
     /// <summary>Never fewer than can be compared.</summary>
     public static int Half(int running) => Math.Max(2, (running + 1) / 2);
 
-    /// <summary>Adds a round's mean scores, in the order of the field, to what is known.</summary>
+    /// <summary>Adds a round's mean scores, in the order of <see cref="Field"/>, to what is known.</summary>
     public Race After(IReadOnlyList<double> scores, int crowds)
     {
-        // How much harder these crowds are than the last, as those who ran both found it.
+        // How much harder these crowds are than the last, measured on the candidates that were scored on both.
         double sum = 0, weights = 0;
         foreach (var (candidate, score) in Field.Zip(scores))
         {
@@ -44,10 +44,10 @@ internal sealed record Race(RaceCandidate[] Field, RaceCandidate[] Dropped)
             [.. Dropped.Select(candidate => candidate with { Level = candidate.Level + harder })]);
     }
 
-    /// <summary>Lets only the best run on.</summary>
+    /// <summary>Eliminates all but the best.</summary>
     public Race Cut(int places, PlacementSimilarity similarity)
     {
-        // By a cautious estimate, or those who were lucky on a few crowds would oust those who proved good on many.
+        // By an upper confidence bound, or a lucky score on a few crowds would displace a good one on many.
         var rest = Field.Skip(places).Concat(Dropped).OrderBy(one => one.Level * (1 + Noise / Math.Sqrt(one.Crowds)));
         return new Race(
             [.. Field.Take(places)], [.. similarity.Dissimilar(rest, [Field[0]], one => one.Positions).Take(

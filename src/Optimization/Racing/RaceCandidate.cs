@@ -6,7 +6,7 @@ namespace Evacuation.Optimization.Racing;
 /// <param name="Crowds">How many crowds that rests on.</param>
 internal sealed record RaceCandidate(double[] Positions, double Level, long Crowds)
 {
-    /// <summary>Adds a placement to a field, unless it is in it already.</summary>
+    /// <summary>Adds a placement to a race's candidates, unless it is in it already.</summary>
     public static void AddDistinct(List<RaceCandidate> field, double[] positions)
     {
         double[] sorted = [.. positions.Order()];

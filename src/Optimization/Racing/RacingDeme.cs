@@ -6,7 +6,8 @@ using Evacuation.Simulation;
 namespace Evacuation.Optimization.Racing;
 
 /// <summary>
-/// Each generation, the survivors and their offspring race. Every round is on fresh crowds, and drops the worse half.
+/// Each generation, the survivors and their offspring race. Every round is on fresh crowds, and drops the worse half
+/// (successive halving).
 /// </summary>
 internal sealed class RacingDeme(
     SearchContext context, Lazy<DistanceScreen?> screen, int island, RacingSchedule schedule, JsonElement? saved)
@@ -69,6 +70,6 @@ internal sealed class RacingDeme(
         return operators.Fill([.. parents.Take(places)], places, schedule.ProgressAt(Generation));
     }
 
-    /// <param name="Arrivals">Migrants, who must prove themselves in the next race.</param>
+    /// <param name="Arrivals">Migrants, which enter the next race.</param>
     private sealed record State(Race Race, double[][] Arrivals, long Round, long Spent);
 }

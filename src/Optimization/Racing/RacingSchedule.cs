@@ -15,13 +15,14 @@ internal sealed class RacingSchedule
     private readonly int _population;
     private readonly long _generations;
 
-    /// <param name="budget">In runs, each of which is one placement on one crowd.</param>
+    /// <param name="budget">In samples, each of which is one placement on one crowd.</param>
     public RacingSchedule(long budget, SearchSettings settings)
     {
         (Budget, _population) = (budget, settings.PopulationSize);
         RoundsPerGeneration = (int)Math.Clamp(budget / (4 * MinCrowds), 1, settings.RaceRounds);
 
-        // A larger budget goes in like measure to generations and to crowds. Math.Cbrt differs between platforms.
+        // A larger budget is split evenly between more generations and more crowds. Math.Cbrt differs between
+        // platforms.
         _generations = Math.Max(1, budget / ((long)MaxCrowds * _population * RoundsPerGeneration));
         while (8.0 * (_generations + 1) * (_generations + 1) * (_generations + 1) <= budget)
         {

@@ -10,13 +10,15 @@ internal sealed class VariationOperators(SearchContext context, DistanceScreen? 
 {
     private const int TriesPerPlace = 8;
 
-    /// <summary>At the start. Jumps die out by the end, when there is no time left to refine what they find.</summary>
+    /// <summary>
+    /// At the start. The rate falls to 0 by the end, when there is no time left to refine what they find.
+    /// </summary>
     private const double JumpRate = 0.3;
 
     private const double CrossoverRate = 0.25;
     private const double FurtherShiftRate = 0.3;
 
-    // A nudge's scale, in sites, starts this share of a territory above the last.
+    // A nudge's scale, in sites, starts this share of the exits' spacing above its final value.
     private const double FirstStride = 0.15;
     private const double LastStride = 2;
 

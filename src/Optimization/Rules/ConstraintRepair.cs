@@ -5,7 +5,7 @@ using Evacuation.Simulation;
 namespace Evacuation.Optimization.Rules;
 
 /// <summary>
-/// Looks for placements that meet the rules, by moving exits downhill on the breach. It simulates nothing.
+/// Looks for placements that meet the rules, by moving exits so that the violation falls. It simulates nothing.
 /// </summary>
 internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, int exits)
 {
@@ -13,15 +13,15 @@ internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, i
     private const int WorkPerPair = 25;
     private const int TriesPerExit = 150;
 
-    /// <summary>How many placements may be measured in one go: a few seconds' worth.</summary>
+    /// <summary>How many placements may be measured for one proposal: a few seconds' worth.</summary>
     private int MaxTries => (int)Math.Clamp(
         MaxWork / ((inspector.Rules.MaxTravel is null ? 0 : scenario.Grid.Cells)
             + (long)WorkPerPair * (exits + scenario.Plan.Exits.Count) * (exits + scenario.Plan.Exits.Count)),
         100,
         100_000);
 
-    /// <summary>A placement near the given one that meets the rules, if a short look finds one.</summary>
-    /// <param name="repairs">How many such looks share one go.</param>
+    /// <summary>A placement near the given one that meets the rules, if a short local search finds one.</summary>
+    /// <param name="repairs">How many such searches share the limit on measurements.</param>
     public double[]? TryRepair(double[] positions, int repairs, RandomStream random) =>
         Descend(positions, Math.Min(TriesPerExit * exits, MaxTries / repairs), random) is (var repaired, 0)
             ? repaired
@@ -34,8 +34,8 @@ internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, i
     {
         var random = new RandomStream(0, "rules");
         var tries = Math.Min(TriesPerExit * exits, MaxTries / 4);
-        (double[] Positions, double Breach) best = ([], double.PositiveInfinity);
-        for (var round = 0; round < MaxTries / tries && best.Breach > 0; round++)
+        (double[] Positions, double Violation) best = ([], double.PositiveInfinity);
+        for (var round = 0; round < MaxTries / tries && best.Violation > 0; round++)
         {
             var start = round % 4 == 3 ? [.. best.Positions] : Start(isEven: round % 4 == 0, random);
             if (round % 4 == 1 && inspector.Rules.MaxTravel is not null)
@@ -44,10 +44,10 @@ internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, i
             }
 
             var found = Descend(start, tries, random);
-            best = found.Breach < best.Breach ? found : best;
+            best = found.Violation < best.Violation ? found : best;
         }
 
-        return best.Breach == 0 ? best.Positions : throw InfeasibleError(best.Positions);
+        return best.Violation == 0 ? best.Positions : throw InfeasibleError(best.Positions);
     }
 
     private double[] Start(bool isEven, RandomStream random)
@@ -56,7 +56,7 @@ internal sealed class ConstraintRepair(Scenario scenario, Inspector inspector, i
         return isEven ? [.. start.Select((_, exit) => start[0] + exit * scenario.Perimeter.Length / exits)] : start;
     }
 
-    private (double[] Positions, double Breach) Descend(double[] start, int tries, RandomStream random)
+    private (double[] Positions, double Violation) Descend(double[] start, int tries, RandomStream random)
     {
         var perimeter = scenario.Perimeter;
         var positions = Array.ConvertAll(start, perimeter.Round);

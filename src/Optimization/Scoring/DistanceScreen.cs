@@ -7,8 +7,8 @@ using Evacuation.Simulation;
 namespace Evacuation.Optimization.Scoring;
 
 /// <summary>
-/// Guesses how good a placement is without simulating it, from how far people have to walk. It only chooses what is
-/// worth racing: it knows nothing of queues, and no result rests on it.
+/// A surrogate: it estimates a placement's score without simulating it, from how far people have to walk. It only
+/// chooses what is worth racing: it knows nothing of queues, and no result rests on it.
 /// </summary>
 internal sealed class DistanceScreen
 {
@@ -53,7 +53,7 @@ internal sealed class DistanceScreen
         }
     }
 
-    /// <summary>Null for so many exits that settling them would cost more than it saves.</summary>
+    /// <summary>Null for so many exits that a local search over them would cost more than it saves.</summary>
     public static DistanceScreen? For(SearchContext context, bool losesAnExit)
     {
         var affordable = Math.Min(context.Simulations / SimulationsPerField, MaxCells / context.Scenario.Grid.Cells);

@@ -14,18 +14,28 @@ internal sealed class FitnessEvaluator(SearchContext context)
         Proposal proposal, MeanObjectives simulate, CancellationToken cancellation)
     {
         var violations = await ComputeThread.RunAsync(
-            () => proposal.Placements.Select(BreachOf).ToArray(), cancellation);
+            () => proposal.Placements.Select(ViolationOf).ToArray(), cancellation);
         var feasible = proposal with { Placements = [.. proposal.Placements.Where((_, i) => violations[i] == 0)] };
         var scores = new Queue<double>(await ScoreAsync(feasible, simulate));
         return Array.ConvertAll(
             violations, violation => violation == 0 ? scores.Dequeue() : context.Penalty + violation);
 
-        double BreachOf(double[] one) =>
+        double ViolationOf(double[] one) =>
             context.Inspector.Violation(one, isComplete: one.Length == context.Settings.Exits);
     }
 
     public async Task<double[]> ScoreAsync(Proposal proposal, MeanObjectives simulate)
     {
+        if (context.HasOwnDesignScenarios)
+        {
+            // New exits must have the numbers that they will have in the answer, which lists them along the wall.
+            var wall = context.Scenario.Perimeter;
+            proposal = proposal with
+            {
+                Placements = [.. proposal.Placements.Select(one => one.OrderBy(wall.Round).ToArray())],
+            };
+        }
+
         var set = context.DesignScenariosFor(proposal.Placements is [var first, ..] ? first.Length : 0);
         var scores = await Task.WhenAll(set.Scenarios.Select(one => simulate(proposal with { DesignScenario = one })));
         return scores is [var only]

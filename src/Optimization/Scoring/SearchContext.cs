@@ -39,6 +39,9 @@ internal sealed class SearchContext
     /// <summary>The budget, when an evaluation is one simulation of each training crowd.</summary>
     public long Simulations => Settings.Simulations ?? Settings.Evaluations * Scenario.Settings.TrainingCrowds;
 
+    /// <summary>Whether the caller gave design scenarios, which may single out a new exit by its number.</summary>
+    public bool HasOwnDesignScenarios => _designScenarios is not null;
+
     public CandidatePositions Sites => _sites.Value;
 
     /// <summary>Some placement that meets the rules.</summary>

@@ -74,7 +74,7 @@ public sealed class Island
         Epoch++;
     }
 
-    /// <summary>Also lets go of the parcels that nobody can want any more.</summary>
+    /// <summary>Also drops the migrants that no neighbour can ask for any more.</summary>
     public IslandSnapshot Save()
     {
         Outbox.Prune();

@@ -6,7 +6,7 @@ using Evacuation.Optimization.Scoring;
 namespace Evacuation.Optimization.Searches;
 
 /// <summary>
-/// <c>racing</c>. Its budget is counted in simulations, and divided in runs of one placement on one crowd.
+/// <c>racing</c>. Its budget is counted in simulations, and divided into samples of one placement on one crowd.
 /// </summary>
 internal sealed class RacingSearch : Search
 {
@@ -39,7 +39,7 @@ internal sealed class RacingSearch : Search
     public override Task<Proposal> ProposeAsync(Island island, CancellationToken cancellation) =>
         ComputeThread.RunAsync(island.Propose, cancellation);
 
-    /// <summary>It breeds only placements that meet the rules, so they need no second look.</summary>
+    /// <summary>It breeds only placements that meet the rules, so they are not checked again.</summary>
     public override Task<double[]> ScoreAsync(
         Proposal proposal, MeanObjectives simulate, CancellationToken cancellation) =>
         Evaluator.ScoreAsync(proposal, simulate);

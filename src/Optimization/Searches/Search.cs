@@ -44,7 +44,10 @@ public abstract class Search
     /// <exception cref="InputException">The settings are invalid, or do not suit the scenario.</exception>
     public static Search For(SearchSettings settings, Scenario scenario) => For(settings, scenario, null);
 
-    /// <param name="designScenarios">What to score placements on, in place of the settings' lost exit.</param>
+    /// <param name="designScenarios">
+    /// What to score placements on, in place of the settings' lost exit. New exits are numbered along the wall. The
+    /// winner's test does not use them.
+    /// </param>
     /// <exception cref="InputException">The settings are invalid, or do not suit the scenario.</exception>
     public static Search For(SearchSettings settings, Scenario scenario, DesignScenarioSet? designScenarios)
     {

@@ -20,8 +20,8 @@ internal static class GeometryOps
         .CreateGeometryFactory();
 
     /// <summary>
-    /// Rounds to 0.1 mm, which removes the dust that far-off coordinates leave. The threshold is just off the half,
-    /// where typed numbers lie, so that dust cannot tip them.
+    /// Rounds to 0.1 mm, which removes the rounding error that far-off coordinates leave. The threshold is just off the
+    /// half, where typed numbers lie, so that this error cannot change how they round.
     /// </summary>
     public static Point Snap(Point point) => new(
         Math.Floor(point.X * StepsPerMetre + 0.503719) / StepsPerMetre,
@@ -75,7 +75,7 @@ internal static class GeometryOps
             Union([]), (all, level) => level.Key % 2 == 0 ? Union([all, .. level]) : all.Minus(Union(level)));
     }
 
-    /// <summary>What a closed figure encloses.</summary>
+    /// <summary>What a closed shape encloses.</summary>
     public static Geometry Inside(DrawnShape shape) => shape switch
     {
         { Paths: [var only] } => Inside(only),

@@ -25,7 +25,7 @@ public enum LayerRole
     Zones,
 }
 
-/// <summary>How to read a plan. With the defaults, the file speaks for itself.</summary>
+/// <summary>How to read a plan. With the defaults, its own units and layer names decide.</summary>
 public sealed record ImportOptions
 {
     /// <summary>Overrides the units that the file declares: m, cm, mm, in, ft or deg.</summary>

@@ -27,7 +27,7 @@ internal static class CandidateWalls
         var floor = new WallIndex(drawing.Floor);
         var outline = new WallIndex(drawing.Outline);
 
-        // Where the centre of a disc of air can go, coming from far away, is outside this.
+        // The centre of a disc as wide as the narrowest outside gap can reach, from far away, only points outside this.
         var crowded = footprint.Buffer(MinOpenAir / 2, 4).WithoutHoles();
         var (inCrowded, toAir) = (new IndexedPointInAreaLocator(crowded), new IndexedFacetDistance(crowded));
         var rings = drawing.Outline.Select(part => new WallRun([.. part.Points, part.Points[0]])).ToList();
@@ -48,7 +48,7 @@ internal static class CandidateWalls
     }
 
     /// <summary>
-    /// An outline may take in a porch, a patio or a canopy. If most of it is a wall with a thickness, or a wall drawn
+    /// An outline may include a porch, a patio or a canopy. If most of it is a wall with a thickness, or a wall drawn
     /// besides the outline, then the rest is taken to be such an edge, and gets no exit.
     /// </summary>
     public static IReadOnlyList<WallRun> WithoutOpenEdges(
@@ -96,7 +96,8 @@ internal static class CandidateWalls
             return true;
         }
 
-        // Going in as far as the deeper of the two, before crossing over, clears a step in the wall's face.
+        // The path between two neighbouring points first goes in to the deeper one's floor, so that a step in the
+        // wall's face is not taken for a partition.
         var depth = Math.Max((a - at).Dot(inwards), (b - at).Dot(inwards)) + Thin;
         Point deepA = at - aside + inwards * depth, deepB = at + aside + inwards * depth;
         return !floor.Separates(a, deepA) && !floor.Separates(deepA, deepB) && !floor.Separates(deepB, b);

@@ -5,7 +5,7 @@ using Evacuation.Simulation.Import;
 
 namespace Evacuation.Plans.Import;
 
-/// <summary>The figures of a sketch that have a role, in metres from a corner of the building.</summary>
+/// <summary>The shapes of a drawing that have a role, in metres from a corner of the building.</summary>
 internal sealed class ClassifiedDrawing
 {
     /// <summary>A line whose ends are closer than this, in metres, was meant to be closed.</summary>
@@ -36,7 +36,7 @@ internal sealed class ClassifiedDrawing
     public IReadOnlyList<Point[]> Paths =>
         [.. _shapes.Values.SelectMany(shapes => shapes).SelectMany(shape => shape.Paths)];
 
-    /// <summary>The figures on the layers that a name or pattern matches.</summary>
+    /// <summary>The shapes on the layers that a name or pattern matches.</summary>
     public IReadOnlyList<DrawnShape> On(string pattern, OptionHint option) =>
         InMetres(_roles.ShapesOf(pattern, option));
 

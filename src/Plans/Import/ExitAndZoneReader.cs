@@ -36,7 +36,7 @@ internal static partial class ExitAndZoneReader
 
         return [.. exits];
 
-        // An exit that is drawn in the outer wall, or against its outside, is drawn out until it meets the floor.
+        // An exit that is drawn in the outer wall, or against its outside, is extended until it meets the floor.
         Geometry Reaching(Geometry area)
         {
             var core = area.Buffer(-ExitDepth / 4) is { IsEmpty: false } shrunk ? shrunk : area;

@@ -5,7 +5,7 @@ using NetTopologySuite.Geometries;
 
 namespace Evacuation.Plans.Import;
 
-/// <summary>Makes a plan of a sketch, whatever format it came from.</summary>
+/// <summary>Makes a plan of a raw drawing, whatever format it came from.</summary>
 internal static class Importer
 {
     private const int MaxNotes = 20;

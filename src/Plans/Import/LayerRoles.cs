@@ -62,7 +62,7 @@ internal sealed class LayerRoles
     public IEnumerable<DrawnShape> ShapesOf(LayerRole role) =>
         _raw.Shapes.Where(shape => _layers[role].Contains(shape.Layer));
 
-    /// <summary>The figures on the layers that a name or pattern matches.</summary>
+    /// <summary>The shapes on the layers that a name or pattern matches.</summary>
     public IEnumerable<DrawnShape> ShapesOf(string pattern, OptionHint option)
     {
         var layers = SetOf(Find(pattern, option));

@@ -29,7 +29,7 @@ internal static class UnitResolver
         var couldBeDegrees = Math.Max(-low.X, high.X) <= 180 && Math.Max(-low.Y, high.Y) < 90;
         if (unit == LengthUnit.Degree && !couldBeDegrees)
         {
-            throw Doubt("The coordinates are outside the range of longitude and latitude.");
+            throw UnitsError("The coordinates are outside the range of longitude and latitude.");
         }
 
         var frame = In(unit);
@@ -38,7 +38,7 @@ internal static class UnitResolver
             : (unit == LengthUnit.Metre ? Smallest : SmallestConverted, Largest);
         if (longer < least || longer > most)
         {
-            throw Doubt(
+            throw UnitsError(
                 $"{claim} the plan measures {Size(frame)}, which is too {(longer < least ? "small" : "large")}.");
         }
 
@@ -56,7 +56,7 @@ internal static class UnitResolver
         Frame In(LengthUnit unit) =>
             new(low, unit.Symbol, MetresPerUnit(unit, raw.Crs, (low.Y + high.Y) / 2), raw.Crs);
 
-        InputException Doubt(string cause)
+        InputException UnitsError(string cause)
         {
             var degrees = couldBeDegrees && Math.Max(high.X - low.X, high.Y - low.Y) < 0.1;
             var sizes = LengthUnit.Usual.Concat(degrees ? [LengthUnit.Degree] : [])
@@ -78,8 +78,9 @@ internal static class UnitResolver
         }
 
         var (sin, cos) = Math.SinCos(mercator ? Math.Atan(Math.Sinh(y / EarthRadius)) : double.DegreesToRadians(y));
-        var squash = 1 - EccentricitySquared * sin * sin;
-        double east = cos / Math.Sqrt(squash), north = (1 - EccentricitySquared) / (squash * Math.Sqrt(squash));
+        var radiusFactor = 1 - EccentricitySquared * sin * sin;
+        double east = cos / Math.Sqrt(radiusFactor), north =
+            (1 - EccentricitySquared) / (radiusFactor * Math.Sqrt(radiusFactor));
         var scale = mercator ? 1 : double.DegreesToRadians(EarthRadius);
 
         // Rounded, so that the last bit of the platform's sine does not reach the plan.

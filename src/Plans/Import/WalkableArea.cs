@@ -11,7 +11,7 @@ internal static class WalkableArea
     /// <summary>Half the thickness given to a line, so that every wall is an area.</summary>
     private const double HalfLineWidth = 0.002;
 
-    /// <summary>A narrower gap is a slip of the drawing, or too narrow for anyone, and is closed.</summary>
+    /// <summary>A narrower gap is a drawing error, or too narrow for anyone, and is closed.</summary>
     private const double MinGap = 0.2;
 
     /// <summary>A closed space between wall lines that is nowhere wider than this is the inside of a wall.</summary>
@@ -28,20 +28,20 @@ internal static class WalkableArea
         // Before the doors are cut, which would open the insides of walls to the rooms.
         if (walls.Any(wall => !wall.Filled))
         {
-            floor = WithoutCracks(floor).Keep(part => !part.Buffer(-MaxWallCavity / 2, 2).IsEmpty);
+            floor = WithoutNarrowGaps(floor).Keep(part => !part.Buffer(-MaxWallCavity / 2, 2).IsEmpty);
         }
 
         var doors =
             GeometryOps.Union(drawing[LayerRole.Doors].Select(door => Opening(door, drawing.Raw.HasDoorSymbols)));
         var obstacles = GeometryOps.Union(drawing[LayerRole.Obstacles].Select(shape => Solid(shape, shape.IsClosed)));
-        return WithoutCracks(GeometryOps.Union([floor, doors.ClippedTo(footprint)]).Minus(obstacles));
+        return WithoutNarrowGaps(GeometryOps.Union([floor, doors.ClippedTo(footprint)]).Minus(obstacles));
     }
 
     // Growing back by a little more, and then clipping, keeps the drawing's own edges exactly.
-    private static Geometry WithoutCracks(Geometry floor) =>
+    private static Geometry WithoutNarrowGaps(Geometry floor) =>
         floor.ClippedTo(floor.Grow(-MinGap / 2).Grow(MinGap / 2 + HalfLineWidth / 4));
 
-    /// <summary>The area that a figure takes up. One with no inside is still a line that nobody crosses.</summary>
+    /// <summary>The area that a shape takes up. One with no inside is still a line that nobody crosses.</summary>
     private static Geometry Solid(DrawnShape shape, bool filled)
     {
         var inside = filled ? GeometryOps.Inside(shape) : GeometryOps.Union([]);

@@ -16,7 +16,7 @@ internal static class WallFilter
     /// <summary>How far from the wall a line that marks it may be drawn, in metres.</summary>
     private const double Reach = 0.5;
 
-    /// <param name="layer">Gives the figures on a layer, in the plan's coordinates; null for JSON.</param>
+    /// <param name="layer">Gives the shapes on a layer, in the plan's coordinates; null for JSON.</param>
     public static Plan Apply(Plan plan, ImportOptions options, Func<string, OptionHint, IEnumerable<DrawnShape>>? layer)
     {
         WallClipper.Test[] allowed = [.. options.Allow.Select(text => Parse(text, ImportHints.Allow))];

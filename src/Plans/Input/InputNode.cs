@@ -94,7 +94,9 @@ public sealed partial class InputNode
         return unknown is null ? this : throw unknown.Error($"Unknown key. {Spelling.Hint(unknown.Key!, keys)}");
     }
 
-    /// <summary>Lets other programs' keys pass, but refuses one that looks like a slip for an absent key.</summary>
+    /// <summary>
+    /// Lets other programs' keys pass, but refuses one that looks like a misspelling of an absent key.
+    /// </summary>
     public InputNode RefuseSlipsOf(params string[] keys)
     {
         foreach (var unknown in UnknownMembers(keys))

@@ -11,7 +11,7 @@ public static class Spelling
             ? $"Did you mean \"{closest}\"?"
             : $"Expected one of: {string.Join(", ", choices)}.";
 
-    /// <summary>The choice that is fewest slips away from the word, if any is near enough to be meant.</summary>
+    /// <summary>The choice that is fewest edits away from the word, if any is near enough to be meant.</summary>
     public static string? Closest(string word, IEnumerable<string> choices)
     {
         var typed = word.ToUpperInvariant();
@@ -39,7 +39,7 @@ public static class Spelling
             Composed.IndexOf(letter) is var i and >= 0 ? $"{Letters[i]}{Marks[Accents[i] - '0']}" : $"{letter}"));
     }
 
-    // Edit distance, in which swapping two adjacent letters is one slip.
+    // Edit distance, in which swapping two adjacent letters is one edit.
     private static int EditDistance(string typed, string meant)
     {
         if (typed.Length > 2 * meant.Length)

@@ -14,7 +14,7 @@ public sealed record Frame(Point Origin, string Units, Point Scale, string? Crs 
 
     public Point ToPlan(Point point) => new((point.X - Origin.X) * Scale.X, (point.Y - Origin.Y) * Scale.Y);
 
-    /// <summary>Rounded far below a millimetre, so that it prints without floating-point dust.</summary>
+    /// <summary>Rounded far below a millimetre, so that it prints without rounding error.</summary>
     public Point ToDrawing(Point point) => this == Identity ? point : ToDrawing(point, IsGeographic ? 12 : 6);
 
     /// <summary>A place in the plan as the user would find it in the drawing, to about a centimetre.</summary>

@@ -82,11 +82,12 @@ internal sealed class WallIndex
 
     private IEnumerable<int> Buckets(Point a, Point b)
     {
-        const double Dust = 1e-6;
+        const double Epsilon = 1e-6;
         (a, b) = (a - _corner, b - _corner);
-        for (var row = Along(Math.Min(a.Y, b.Y) - Dust); row <= Along(Math.Max(a.Y, b.Y) + Dust); row++)
+        for (var row = Along(Math.Min(a.Y, b.Y) - Epsilon); row <= Along(Math.Max(a.Y, b.Y) + Epsilon); row++)
         {
-            for (var column = Along(Math.Min(a.X, b.X) - Dust); column <= Along(Math.Max(a.X, b.X) + Dust); column++)
+            for (var column =
+                Along(Math.Min(a.X, b.X) - Epsilon); column <= Along(Math.Max(a.X, b.X) + Epsilon); column++)
             {
                 yield return row * _side + column;
             }

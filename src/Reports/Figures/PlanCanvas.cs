@@ -36,7 +36,7 @@ internal sealed class PlanCanvas(Plan plan, double left, double top, double maxW
         }
     }
 
-    /// <summary>Cells in ascending order, as one path with a box for each run along a row.</summary>
+    /// <summary>Cells in ascending order, as one path with a box for each span along a row.</summary>
     public XElement Draw(Grid grid, IReadOnlyList<int> cells, string colour)
     {
         var path = new StringBuilder();

@@ -40,7 +40,7 @@ internal sealed class Raster
 
     public double Max => _means.Where(double.IsFinite).DefaultIfEmpty().Max();
 
-    /// <summary>A path for each shade, with a stroke for each run of blocks along a row.</summary>
+    /// <summary>A path for each shade, with a stroke for each span of blocks along a row.</summary>
     /// <param name="shades">In ascending order. Values under the first are left clear.</param>
     public XElement Draw(PlanCanvas canvas, IReadOnlyList<(double From, string Colour)> shades)
     {

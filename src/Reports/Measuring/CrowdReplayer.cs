@@ -4,7 +4,7 @@ using Evacuation.Simulation.Running;
 
 namespace Evacuation.Reports.Measuring;
 
-/// <summary>Shows the evacuations that an assessment scored. The seeds fix them, so none was recorded.</summary>
+/// <summary>Shows the evacuations that a test scored. The seeds fix them, so none was recorded.</summary>
 internal sealed class CrowdReplayer(PlacementResult result)
 {
     private readonly ModelSimulator _simulator = new();

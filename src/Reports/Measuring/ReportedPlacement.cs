@@ -24,7 +24,7 @@ internal sealed record ReportedPlacement(
     public bool HasCutOffFloor =>
         Distances.Where((walk, cell) => double.IsInfinity(walk) && !Result.Scenario.Grid.IsBlocked(cell)).Any();
 
-    /// <summary>The assessed exits and, if any of them is new, what they are to be compared with.</summary>
+    /// <summary>The tested exits and, if any of them is new, what they are to be compared with.</summary>
     public static IReadOnlyList<ReportedPlacement> Of(PlacementResult result, CancellationToken cancellation)
     {
         var added = result.Positions.Count;

@@ -55,7 +55,7 @@ internal static class MapSection
             "Travel distance",
             "The shortest walk to an open exit, in metres. The cross is where it is longest.",
             [.. report.Placements.Select(each => new Raster(grid, cell => each.Distances[cell]))],
-            [.. Enumerable.Range(0, count).Select(i => (i * step, Cool(i / (count - 1.0))))],
+            [.. Enumerable.Range(0, count).Select(i => (i * step, DistanceColour(i / (count - 1.0))))],
             "m",
             each => each.LongestWalk is { } walk
                 ? report.Views.Pin(Tag("span.farthest", "×"), grid.Centre(Array.IndexOf(each.Distances, walk)))
@@ -63,7 +63,7 @@ internal static class MapSection
     }
 
     /// <summary>From pale green to deep blue.</summary>
-    private static string Cool(double share) =>
+    private static string DistanceColour(double share) =>
         $"oklch({0.97 - 0.57 * share:0.###} {0.04 + 0.09 * share:0.###} {130 + 140 * share:0})";
 
     private static XElement Map(

@@ -6,7 +6,7 @@ using Evacuation.Simulation.Scenarios;
 
 namespace Evacuation.Reports.Results;
 
-/// <summary>An assessment in the user's language.</summary>
+/// <summary>A placement's result, in words.</summary>
 public static class ResultText
 {
     public static IEnumerable<string> Of(PlacementResult result) =>

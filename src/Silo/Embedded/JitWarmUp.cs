@@ -11,7 +11,7 @@ namespace Evacuation.Silo.Embedded;
 
 /// <summary>
 /// A silo starts on one core, and spends that time loading types and compiling. Another core can meanwhile do the same
-/// for what comes next, by going through it once on a toy. Nothing of the toy is kept.
+/// for what comes next, by going through it once on a tiny search, of which nothing is kept.
 /// </summary>
 internal static class JitWarmUp
 {

@@ -13,7 +13,7 @@ internal sealed record FloorComponents(IReadOnlyList<int> Sealed, int InLargestS
 
     public static FloorComponents None { get; } = new([], 0, []);
 
-    /// <summary>A part is live if it has an exit, or if it is a hall with outer wall where one could go.</summary>
+    /// <summary>A part is usable if it has an exit, or if it is a hall with outer wall where one could go.</summary>
     public static FloorComponents Of(Plan plan, Grid grid, Neighbourhood movement)
     {
         var exits = new List<int>();

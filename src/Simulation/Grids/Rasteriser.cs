@@ -5,10 +5,10 @@ namespace Evacuation.Simulation.Grids;
 /// <summary>Finds the cells that a shape overlaps with positive area. Touching an edge is no overlap.</summary>
 internal readonly struct Rasteriser(int rows, int columns, double cellSize)
 {
-    /// <summary>Takes a run of cells in one row. Runs may repeat cells.</summary>
-    public delegate void RunAction(int firstCell, int count);
+    /// <summary>Takes a span of cells in one row. Spans may repeat cells.</summary>
+    public delegate void SpanAction(int firstCell, int count);
 
-    public void Cover(Shape shape, RunAction take)
+    public void Cover(Shape shape, SpanAction take)
     {
         switch (shape)
         {
@@ -27,7 +27,7 @@ internal readonly struct Rasteriser(int rows, int columns, double cellSize)
     }
 
     /// <summary>Finds only the cells whose centres the shape holds.</summary>
-    public void CoverCentres(Shape shape, RunAction take)
+    public void CoverCentres(Shape shape, SpanAction take)
     {
         if (shape is not Circle circle)
         {
@@ -40,7 +40,7 @@ internal readonly struct Rasteriser(int rows, int columns, double cellSize)
         for (var row = first; row < end; row++)
         {
             var reach = Math.Sqrt(Math.Max(0, radius * radius - (row + 0.5 - centre.Y) * (row + 0.5 - centre.Y)));
-            CoverRun(row, centre.X - reach + 0.5, centre.X + reach - 0.5, take);
+            CoverSpan(row, centre.X - reach + 0.5, centre.X + reach - 0.5, take);
         }
     }
 
@@ -53,29 +53,29 @@ internal readonly struct Rasteriser(int rows, int columns, double cellSize)
 
     private static double XAt(Point a, Point b, double y) => a.X + (b.X - a.X) * (y - a.Y) / (b.Y - a.Y);
 
-    private void CoverRectangle(Rectangle rectangle, RunAction take)
+    private void CoverRectangle(Rectangle rectangle, SpanAction take)
     {
         var (left, bottom) = InCells(rectangle.BottomLeft);
         var (first, end) = RowsBetween(bottom, bottom + rectangle.Height / cellSize);
         for (var row = first; row < end; row++)
         {
-            CoverRun(row, left, left + rectangle.Width / cellSize, take);
+            CoverSpan(row, left, left + rectangle.Width / cellSize, take);
         }
     }
 
-    private void CoverCircle(Point centre, double radius, RunAction take)
+    private void CoverCircle(Point centre, double radius, SpanAction take)
     {
         var (first, end) = RowsBetween(centre.Y - radius, centre.Y + radius);
         for (var row = first; row < end; row++)
         {
             var rise = Math.Clamp(centre.Y, row, row + 1) - centre.Y;
             var reach = Math.Sqrt(radius * radius - rise * rise);
-            CoverRun(row, centre.X - reach, centre.X + reach, take);
+            CoverSpan(row, centre.X - reach, centre.X + reach, take);
         }
     }
 
     // A cell overlaps a polygon if an edge cuts through it, or else if its centre is inside.
-    private void CoverEdges((Point From, Point To)[] edges, RunAction take)
+    private void CoverEdges((Point From, Point To)[] edges, SpanAction take)
     {
         foreach (var (a, b) in edges)
         {
@@ -86,13 +86,13 @@ internal readonly struct Rasteriser(int rows, int columns, double cellSize)
                 var (enters, leaves) = low == high
                     ? (a.X, b.X)
                     : (XAt(a, b, Math.Max(low, row)), XAt(a, b, Math.Min(high, row + 1)));
-                CoverRun(row, Math.Min(enters, leaves), Math.Max(enters, leaves), take);
+                CoverSpan(row, Math.Min(enters, leaves), Math.Max(enters, leaves), take);
             }
         }
     }
 
     // Takes the cells that the middle line of each row passes through, between ends that are drawn in by the inset.
-    private void CoverInside((Point From, Point To)[] edges, double inset, RunAction take)
+    private void CoverInside((Point From, Point To)[] edges, double inset, SpanAction take)
     {
         var (first, end) = RowsBetween(edges.Min(edge => edge.From.Y), edges.Max(edge => edge.From.Y));
         var crossings = new List<double>();
@@ -111,12 +111,12 @@ internal readonly struct Rasteriser(int rows, int columns, double cellSize)
             crossings.Sort();
             for (var i = 0; i < crossings.Count; i += 2)
             {
-                CoverRun(row, crossings[i] + inset, crossings[i + 1] - inset, take);
+                CoverSpan(row, crossings[i] + inset, crossings[i + 1] - inset, take);
             }
         }
     }
 
-    private void CoverRun(int row, double left, double right, RunAction take)
+    private void CoverSpan(int row, double left, double right, SpanAction take)
     {
         int first = Math.Max(0, Rounding.Floor(left)), end = Math.Min(columns, Rounding.Ceiling(right));
         if (first < end)

@@ -6,7 +6,7 @@ using Evacuation.Simulation.Kernel.Vectors;
 namespace Evacuation.Simulation.Kernel;
 
 /// <summary>
-/// Settles who keeps a place that several picked, and sends the others back. The highest random priority wins, which
+/// Decides who keeps a cell that several picked, and moves the others back. The highest random priority wins, which
 /// is a uniform choice in whatever order the rivals meet.
 /// </summary>
 internal sealed unsafe class ConflictResolver(StepKernel kernel)
@@ -26,7 +26,8 @@ internal sealed unsafe class ConflictResolver(StepKernel kernel)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Resolve(MoverArrays movers, PedestrianArrays people, Occupancy floor, CellLayout layout, int step)
     {
-        // Searching for a rival takes as long as their crowd is large, and a crowd this large has the batch to itself.
+        // Searching for a rival takes as long as their crowd is large, so larger crowds than this use a lookup table.
+        // Such a crowd has the batch to itself.
         if (movers.Count > CrowdBatch.UsualPeople)
         {
             LookUpRivals(movers, layout);

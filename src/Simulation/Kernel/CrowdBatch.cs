@@ -28,7 +28,7 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
     private ExitField _exitField = null!;
     private int _crowds;
 
-    // People leave by the present routes before this step, in which an exit closes or the time is up.
+    // People follow the present exit field until this step, in which an exit closes or the time is up.
     private int _exitFieldEnd;
 
     /// <summary>The number of the next step.</summary>
@@ -67,7 +67,7 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
         }
     }
 
-    /// <summary>From now until the given step, people head for these routes' exits.</summary>
+    /// <summary>From now until the given step, people head for this field's exits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Follow(ExitField exitField, int untilStep)
     {
@@ -101,7 +101,9 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
         FindArrivals();
     }
 
-    /// <summary>Drops those who are gone, once they are enough to pay for it. This renumbers the people.</summary>
+    /// <summary>
+    /// Drops those who are gone, once there are enough of them to be worth the copying. This renumbers the people.
+    /// </summary>
     public void Compact()
     {
         if (_people.Count - Inside > Inside / 8 + PedestrianArrays.MaxLanes)
@@ -169,7 +171,7 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
 
         if (step >= _exitFieldEnd)
         {
-            // Their turn never comes, so they wait until the exit closes or the time is up.
+            // The queue is too long for them to pass in time, so they wait until the exit closes or the time is up.
             _people.Ready[person] = Math.Max(_people.Ready[person], Ticks.StartOf(_exitFieldEnd));
             return;
         }
@@ -180,7 +182,8 @@ internal sealed unsafe class CrowdBatch(StepKernel kernel)
         Inside--;
     }
 
-    // A move takes 1/vp steps on average, so a diagonal one owes √2 − 1 times that. Fractions of a step carry over.
+    // A move takes 1/vp steps on average, so a diagonal one adds a delay of √2 − 1 times that. Fractions of a step
+    // carry over.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ChargeDiagonals()
     {

@@ -137,7 +137,7 @@ public sealed class Simulator : ICrowdSimulator
         }
     }
 
-    /// <param name="watch">Is told whether the run is over, and says whether it should go on.</param>
+    /// <param name="watch">Is told whether the simulation is over, and says whether it should go on.</param>
     private Outcome RunOne(
         Scenario scenario,
         ExitCells exits,

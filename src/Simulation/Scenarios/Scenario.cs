@@ -124,7 +124,7 @@ public sealed class Scenario
             // It may be large, so threads that arrive together must not each make one.
             lock (_shared)
             {
-                value = _shared.GetOrAdd(typeof(T), _ => create(this));
+                value = _shared.TryGetValue(typeof(T), out var made) ? made : _shared[typeof(T)] = create(this);
             }
         }
 

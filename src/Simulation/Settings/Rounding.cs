@@ -1,6 +1,6 @@
 namespace Evacuation.Simulation.Settings;
 
-/// <summary>Rounds counts of cells and steps so that floating-point dust, as in 0.1 + 0.2, never adds one.</summary>
+/// <summary>Rounds counts of cells and steps so that rounding error, as in 0.1 + 0.2, never adds one.</summary>
 internal static class Rounding
 {
     /// <summary>Closer than this, in cells or steps, is the same place or time.</summary>

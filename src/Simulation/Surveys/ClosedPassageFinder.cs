@@ -3,13 +3,14 @@ using Evacuation.Simulation.Grids;
 namespace Evacuation.Simulation.Surveys;
 
 /// <summary>
-/// Finds the doors and aisles that are open in a drawing but closed in its grid. The open cells beside walls spread
-/// over the floor that the grid lost, on a finer lattice. Two that meet, yet are far apart in the grid, have found one.
+/// Finds the doors and aisles that are open in a drawing but closed in its grid. A flood fill on a finer lattice starts
+/// from each open cell beside a wall, over the floor that the grid lost. Where two fills meet whose cells are far apart
+/// in the grid, a passage is closed.
 /// </summary>
 internal sealed class ClosedPassageFinder
 {
     /// <summary>Half the narrowest gap that counts as a passage, in metres.</summary>
-    private const double Shoulder = 0.14;
+    private const double HalfPassageWidth = 0.14;
 
     private const double FineStep = 0.1;
     private const int LongestDetour = 4;
@@ -101,7 +102,7 @@ internal sealed class ClosedPassageFinder
 
     private void Claim((int X, int Y) point, (int X, int Y) from, int owner)
     {
-        if (_grid.Walls!.HasWallWithin(Shoulder, Place(point)))
+        if (_grid.Walls!.HasWallWithin(HalfPassageWidth, Place(point)))
         {
             _owners[point] = -1;
         }

@@ -8,7 +8,7 @@ namespace Evacuation.Simulation.Surveys;
 /// over the crowds, and the four add up to the mean number of non-evacuees in those crowds.
 /// </summary>
 /// <param name="Crowds">How many of the first test crowds were run on.</param>
-/// <param name="OnTheirWay">They get out later, or were still making progress when their run was stopped.</param>
+/// <param name="OnTheirWay">They get out later, or were still making progress when the simulation was stopped.</param>
 /// <param name="CutOff">They have no way to an open exit.</param>
 /// <param name="Circling">They have a way out, but have stopped coming nearer to it.</param>
 /// <param name="Immobile">Their speed is 0.</param>
@@ -29,7 +29,7 @@ public sealed record LeftInside(int Crowds, double OnTheirWay, double CutOff, do
     /// <summary>A round limit that lets out all who were on their way. Null if none was, or none is known.</summary>
     public double? SufficientTimeLimit { get; init; }
 
-    /// <summary>If a run was stopped with people still on their way: a time limit that is too short.</summary>
+    /// <summary>If a simulation was stopped with people still on their way: a time limit that is too short.</summary>
     public double? InsufficientTimeLimit { get; init; }
 
     /// <summary>Where people are cut off, in the plan's metres: a few places, the most common first.</summary>

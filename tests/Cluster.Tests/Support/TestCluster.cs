@@ -27,7 +27,7 @@ internal sealed class TestCluster : IDisposable
     public RedisServer Redis { get; }
 
     /// <summary>Starts the silo's program, and ends whatever it has started.</summary>
-    public Evac Launcher { get; } = new() { Program = Path.Combine(AppContext.BaseDirectory, "Evacuation.Silo.dll") };
+    public Evac Launcher { get; } = new() { Program = Path.Combine(Evac.Built, "Evacuation.Silo.dll") };
 
     /// <summary>The command, as a client of this cluster.</summary>
     public Evac Command { get; } = new();

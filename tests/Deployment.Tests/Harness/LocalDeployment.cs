@@ -48,7 +48,7 @@ internal sealed class LocalDeployment : IAsyncDisposable
         Tools.Require("redis-server");
         var rehearsal = new LocalDeployment(await Manifests.OfAsync(overlay));
         await rehearsal.Api.StartAsync();
-        var evac = Path.Combine(AppContext.BaseDirectory, "evac.dll");
+        var evac = Path.Combine(Evac.Built, "evac.dll");
         var script = $"#!/bin/sh\nexec \"${{DOTNET_HOST_PATH:-dotnet}}\" \"{evac}\" \"$@\"\n";
         await Tools.RunAsync(new("install", [rehearsal._image.Write("evac.sh", script), rehearsal._image["evac"]]));
         return rehearsal;

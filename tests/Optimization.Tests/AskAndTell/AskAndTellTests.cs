@@ -93,7 +93,7 @@ public sealed class AskAndTellTests
     }
 
     private static SearchSettings Sweeping(int exits) =>
-        new() { AlgorithmName = "sweep", Exits = exits, TestCrowds = 2 };
+        new() { AlgorithmName = "sweep", Exits = exits, Islands = 1, TestCrowds = 2 };
 
     private static Task<Grains.Findings> FindAsync(SearchSettings settings) =>
         SerialRunner.RunAsync(Search.For(settings, Room), TestContext.Current.CancellationToken);

@@ -3,7 +3,7 @@ using Evacuation.Simulation;
 
 namespace Evacuation.Plans.Readers.Dxf;
 
-/// <summary>Draws the model space of a DXF file into a sketch, expanding its blocks.</summary>
+/// <summary>Draws the model space of a DXF file into a raw drawing, expanding its blocks.</summary>
 internal sealed class DxfReader
 {
     private const int DeepestNesting = 32;

@@ -6,7 +6,7 @@ namespace Evacuation.Plans.Readers.Dxf;
 /// <summary>A group code and its value, which is kept as a range of the file's text until it is wanted.</summary>
 internal readonly record struct DxfTag(int Code, int Line, int Start, int Length);
 
-/// <summary>A run of tags: an entity, a section's head, or a part of either.</summary>
+/// <summary>A sequence of tags: an entity, a section's head, or a part of either.</summary>
 internal readonly struct DxfRecord(DxfFile file, int first, int end)
 {
     public int Count => end - first;

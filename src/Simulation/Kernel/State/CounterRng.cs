@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Evacuation.Simulation.Kernel.State;
 
 /// <summary>
-/// The kernel's random numbers. Each is a hash of a pedestrian's luck and a key of the step, so it does not matter
-/// in which lane, batch or order a pedestrian is simulated.
+/// The kernel's random numbers. Each is a hash of a pedestrian's random seed and a key of the step, so it does not
+/// matter in which lane, batch or order a pedestrian is simulated.
 /// </summary>
 internal static class CounterRng
 {
@@ -22,7 +22,7 @@ internal static class CounterRng
 
     public static int PriorityKey(int step) => Hash((2 * step + 2) * Golden);
 
-    /// <summary>Who wins a contested cell. Different luck never ties, because the hash is one to one.</summary>
+    /// <summary>Who wins a contested cell. Different seeds never tie, because the hash is one to one.</summary>
     public static int Priority(int seed, int key) => Hash(seed ^ key);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Evacuation.Simulation.Kernel.State;
 
 /// <summary>
-/// Reusable memory that stays put and starts on a cache line. Vector loops may stray four lines before it and two
+/// Reusable memory that stays put and starts on a cache line. Vector loops may read four cache lines before it and two
 /// after.
 /// </summary>
 internal sealed unsafe class PinnedBuffer<T>
