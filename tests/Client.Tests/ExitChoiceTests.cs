@@ -56,9 +56,11 @@ public sealed class ExitChoiceTests : IDisposable
     [Fact]
     public async Task Racing_gives_the_same_answer_on_one_core_without_vector_instructions()
     {
-        var slow = await _evac.StartSlowly([.. _evac.QuickSearch(), "--json"]).WaitAsync();
+        string[] search = [.. _evac.QuickSearch(), "--training-crowds", "5"];
 
-        Assert.Equal((await _evac.JsonAsync(_evac.QuickSearch())).Findings(), slow.Json.Findings());
+        var slow = await _evac.StartSlowly([.. search, "--json"]).WaitAsync();
+
+        Assert.Equal((await _evac.JsonAsync(search)).Findings(), slow.Json.Findings());
     }
 
     [Fact]

@@ -56,7 +56,7 @@ public sealed class OptimizeTests : IDisposable
 
         Assert.Contains("Running experiment hall-2", first.Error);
         Assert.Equal(first.Text, second.Text);
-        Assert.Single((await _evac.JsonAsync("list"))["experiments"]!.AsArray());
+        Assert.Single((await _evac.JsonAsync("list")).AsArray());
         Assert.Equal(2, (await _evac.RunAsync([.. search, "--seed", "2"])).Status);
         (await _evac.RunAsync([.. _evac.QuickSearch(), "--id", "../up"])).AssertRefused("../up", "letters");
     }

@@ -5,7 +5,8 @@ namespace Evacuation.Client.Tests;
 /// <summary>The inputs and the seeds fix the result, whatever the hardware and whatever befalls the process.</summary>
 public sealed class SameAnswerTests : IDisposable
 {
-    private static readonly string[] Short = Search(evaluations: 300);
+    // Few crowds, since the kernel is very slow when its vectors run in software.
+    private static readonly string[] Short = [.. Search(evaluations: 300), "--training-crowds", "3"];
 
     // Long enough that a process can be caught part way through.
     private static readonly string[] Lengthy = Search(evaluations: 2000);

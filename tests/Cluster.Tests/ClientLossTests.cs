@@ -24,8 +24,8 @@ public sealed class ClientLossTests
 
         await using var redis = await RedisConnection.ConnectAsync(cluster.Redis.ConnectionString, Cancellation);
         await using var watcher = await cluster.ConnectAsync();
-        var onlooker = new StoredProgress(redis, id);
-        await onlooker.ReachesAsync(await onlooker.ReachesAsync(0) + 0.1);
+        var progress = new StoredProgress(redis, id);
+        await progress.ReachesAsync(await progress.ReachesAsync(0) + 0.1);
         var end = watcher.EndOfAsync(id);
         await cluster.Silos[0].Process.SignalAsync("TERM");
         await cluster.Silos[0].Process.WaitAsync();

@@ -6,7 +6,7 @@ public sealed class JitWarmUpTests
 {
     // Nobody awaits it in the product, so a break would show only as a slower start.
     [Fact]
-    public void The_rehearsal_gets_as_far_as_storing_a_result()
+    public void The_warm_up_gets_as_far_as_storing_a_result()
     {
         var findings = JitWarmUp.Run().Findings!;
 

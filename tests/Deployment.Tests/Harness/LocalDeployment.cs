@@ -46,12 +46,12 @@ internal sealed class LocalDeployment : IAsyncDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs Linux's many loopback addresses.");
         Tools.Require("redis-server");
-        var rehearsal = new LocalDeployment(await Manifests.OfAsync(overlay));
-        await rehearsal.Api.StartAsync();
+        var deployment = new LocalDeployment(await Manifests.OfAsync(overlay));
+        await deployment.Api.StartAsync();
         var evac = Path.Combine(Evac.Built, "evac.dll");
         var script = $"#!/bin/sh\nexec \"${{DOTNET_HOST_PATH:-dotnet}}\" \"{evac}\" \"$@\"\n";
-        await Tools.RunAsync(new("install", [rehearsal._image.Write("evac.sh", script), rehearsal._image["evac"]]));
-        return rehearsal;
+        await Tools.RunAsync(new("install", [deployment._image.Write("evac.sh", script), deployment._image["evac"]]));
+        return deployment;
     }
 
     /// <summary>As <c>kubectl create secret generic NAME --from-file FOLDER</c>.</summary>
