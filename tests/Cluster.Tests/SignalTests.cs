@@ -39,10 +39,8 @@ public sealed class SignalTests(ITestOutputHelper output)
         await cluster.Command.DetachAsync(cluster.Command.EndlessSearch());
         for (var round = 1; round <= (Variables.Number("EVAC_SIGTERMS") ?? 2); round++)
         {
-            // The older silo goes, since it holds the islands.
             await cluster.AddSilosAsync(1);
-            var silo = cluster.Silos[0];
-            await silo.ExceedsAsync("evacuation_evaluations_total", 0);
+            var silo = await BusySiloAsync(cluster);
             await RandomMomentAsync();
 
             var clock = Stopwatch.StartNew();
@@ -78,6 +76,23 @@ public sealed class SignalTests(ITestOutputHelper output)
 
         var end = await silo.WaitAsync();
         Assert.True(end.Status == status && end.Error.Contains("did not stop within 4 s") != signalTwice, end.Error);
+    }
+
+    /// <summary>Orleans may restart the islands on either silo.</summary>
+    private static async Task<SiloProcess> BusySiloAsync(TestCluster cluster)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
+        for (var clock = Stopwatch.StartNew(); ; await timer.WaitForNextTickAsync(Cancellation))
+        {
+            Assert.True(clock.Elapsed.TotalMinutes < 2, "The search carries on on neither silo.");
+            foreach (var silo in cluster.Silos)
+            {
+                if (await silo.MetricAsync("evacuation_evaluations_total") > 0)
+                {
+                    return silo;
+                }
+            }
+        }
     }
 
     private Task RandomMomentAsync() => Task.Delay(_random.NextInt(1500), Cancellation);

@@ -37,7 +37,7 @@ internal sealed class CheckCommand : EvacCommand
 
         var ending = presenter.Ending("Add --out DIR for a drawing of what was understood.");
         return Task.FromResult(new CommandOutput(
-            DocumentJson.Of(CheckDocument.Of(scenario, survey, layers, CommandLine.Flag)),
+            () => DocumentJson.Of(CheckDocument.Of(scenario, survey, layers, CommandLine.Flag)),
             [.. PlanText.Of(scenario, survey, layers), .. ending]));
     }
 }

@@ -19,7 +19,7 @@ internal abstract class EvacCommand : Command
             var answer = await RunAsync(args, cancellation);
             if (args.GetValue(_json))
             {
-                Console.Out.Write(JsonText.Of(answer.Json));
+                Console.Out.Write(JsonText.Of(answer.Json()));
             }
             else
             {

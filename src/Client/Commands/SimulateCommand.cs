@@ -3,6 +3,7 @@ using Evacuation.Client.Options;
 using Evacuation.Client.Output;
 using Evacuation.Reports.Results;
 using Evacuation.Simulation;
+using Evacuation.Simulation.Running;
 using Evacuation.Simulation.Scenarios;
 
 namespace Evacuation.Client.Commands;
@@ -32,6 +33,7 @@ internal sealed class SimulateCommand : EvacCommand
 
     protected override async Task<CommandOutput> RunAsync(ParseResult args, CancellationToken cancellation)
     {
+        CrowdRunner.WarmUp();
         var scenario = new Scenario(_plan.Load(args, cancellation), _simulation.Load(args).Settings);
         var crowds = _crowds.Read(args, node => node.WholeNumber(1, Limits.Crowds), DefaultCrowds);
         var positions = _at.Read(args, list => Positions(list, scenario.Perimeter), []);

@@ -4,6 +4,7 @@ using Evacuation.Contracts.Jobs;
 using Evacuation.Grains;
 using Evacuation.Reports.Results;
 using Evacuation.Reports.Studies;
+using Evacuation.Reports.Text;
 using Evacuation.Silo;
 using Evacuation.Silo.Jobs;
 
@@ -69,8 +70,8 @@ internal sealed class JobHandle(Backend backend, string id)
                 ? PlacementTest.Of(searches, cancellation)
                 : PlacementTest.Of(searches[0], cancellation),
             cancellation);
-        output.Json["id"] = Kind == JobKind.Range ? id : searches[0].Status.Id;
-        return output;
+        var shown = new JsonObject { ["id"] = Kind == JobKind.Range ? id : searches[0].Status.Id };
+        return output with { Json = () => output.Json().AsObject().With(shown) };
     }
 
     public CommandOutput Detach(Presenter presenter)

@@ -30,7 +30,8 @@ internal sealed record Presenter(OutFolder? Folder, bool KeepsEveryStep)
             Terminal.Note($"The trajectories hold one step in {stride:N0}. Add {EveryStep} for them all.");
         }
 
-        return new(PlacementDocuments.ToJson(result, CommandLine.Flag), [.. ResultText.Of(result), .. Ending(null)]);
+        return new(
+            () => PlacementDocuments.ToJson(result, CommandLine.Flag), [.. ResultText.Of(result), .. Ending(null)]);
     }
 
     public CommandOutput Show(StudyAnalysis study)

@@ -26,12 +26,30 @@ internal static class BackOff
     public static async Task<T> RetryAsync<T>(
         Func<Task<T>> call, Func<Exception, bool> shouldRetry, CancellationToken cancellation)
     {
+        // Most calls succeed at once, and compiling Polly's generic code for them would slow every start.
+        cancellation.ThrowIfCancellationRequested();
+        try
+        {
+            return await call();
+        }
+        catch (Exception exception) when (!cancellation.IsCancellationRequested)
+        {
+            return await RetryAfterAsync(exception, call, shouldRetry, cancellation);
+        }
+    }
+
+    private static async Task<T> RetryAfterAsync<T>(
+        Exception first, Func<Task<T>> call, Func<Exception, bool> shouldRetry, CancellationToken cancellation)
+    {
+        var attempts = 0;
+
         // A grain's code must stay on the grain's scheduler.
         var context = ResilienceContextPool.Shared.Get(continueOnCapturedContext: true, cancellation);
         context.Properties.Set(ShouldRetry, shouldRetry);
         try
         {
-            return await Pipeline.ExecuteAsync(static (_, call) => new ValueTask<T>(call()), context, call);
+            return await Pipeline.ExecuteAsync(
+                _ => new ValueTask<T>(attempts++ == 0 ? Task.FromException<T>(first) : call()), context);
         }
         finally
         {

@@ -108,7 +108,7 @@ public static class SearchSettingTable
 
     private static SettingType<T> Choice<T>()
         where T : struct, Enum =>
-            SettingTypes.Choice([.. Enum.GetValues<T>().Select(one => (SearchJson.NameOf(one), one))]);
+            SettingTypes.Choice(Array.ConvertAll(Enum.GetValues<T>(), one => (SearchJson.NameOf(one), one)));
 
     // Stored work can be listed and shown by a process that has not loaded its algorithm.
     private static SettingType<string> AlgorithmName() => new(

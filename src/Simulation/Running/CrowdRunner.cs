@@ -9,6 +9,21 @@ public static class CrowdRunner
     private const int BatchesPerCore = 16;
     private const int MinBatch = 4;
 
+    /// <summary>Has a spare core compile the kernel, while the caller reads its inputs.</summary>
+    public static void WarmUp()
+    {
+        if (Environment.ProcessorCount > 1)
+        {
+            new Thread(SimulateATinyRoom) { IsBackground = true }.Start();
+        }
+
+        static void SimulateATinyRoom()
+        {
+            var room = new Scenario(new Plan(20, 20), new SimulationSettings());
+            OutcomeSummary.Of(Run(room, Placement.At(0), DesignScenario.AllOpen, crowds: 1));
+        }
+    }
+
     /// <param name="finished">Is told, on any thread, how many crowds have finished.</param>
     public static Outcome[] Run(
         Scenario scenario,

@@ -29,10 +29,27 @@ public static class SettingTypes
     public static SettingType<double> Number(double min, double max) =>
         new(node => node.Number(min, max), value => value, () => Bounded("number", min, max));
 
-    public static SettingType<T> Choice<T>(params (string Name, T Value)[] choices) => new(
-        node => node.Choice(choices),
-        value => choices.First(choice => Equals(choice.Value, value)).Name,
-        () => $$"""{"enum": [{{string.Concat(choices.Select(choice => $"\"{choice.Name}\", "))}}null]}""");
+    public static SettingType<T> Choice<T>(params (string Name, T Value)[] choices)
+    {
+        return new(
+            node => node.Choice(choices),
+            NameOf,
+            () => $$"""{"enum": [{{string.Concat(choices.Select(choice => $"\"{choice.Name}\", "))}}null]}""");
+
+        // Without LINQ, which the JIT would have to compile for each type of choice at every start.
+        JsonNode NameOf(T value)
+        {
+            foreach (var choice in choices)
+            {
+                if (Equals(choice.Value, value))
+                {
+                    return choice.Name;
+                }
+            }
+
+            throw new ArgumentOutOfRangeException(nameof(value), value, "It is none of the choices.");
+        }
+    }
 
     public static SettingType<T?> Optional<T>(SettingType<T> type)
         where T : struct => new(
