@@ -110,6 +110,7 @@ public static partial class Node
 
         var logger = app.Services.GetRequiredService<ILoggerFactory>().CreateLogger(typeof(Node));
         await app.StartAsync(cancellation);
+        app.Services.GetRequiredService<RestoreDetector>().MarkJoined();
         LogJoined(logger, settings.Name, endpoints.Silo, endpoints.Gateway, endpoints.Http);
         await app.WaitForShutdownAsync(cancellation);
         LogDrained(logger);

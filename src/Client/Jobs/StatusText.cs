@@ -103,6 +103,12 @@ internal sealed record StatusText(IJobStatus Status, string Subject, string Done
             status,
             all is [] ? "a range" : $"{all[0].Exits} to {all[^1].Exits} exits for {Path.GetFileName(all[0].PlanName)}",
             TextFormat.Count(evaluations, "evaluation"),
-            new JsonObject { ["kind"] = "range", ["evaluations"] = evaluations, ["simulations"] = simulations });
+            new JsonObject
+            {
+                ["kind"] = "range",
+                ["evaluations"] = evaluations,
+                ["simulations"] = simulations,
+                ["seconds"] = status.Elapsed.TotalSeconds,
+            });
     }
 }

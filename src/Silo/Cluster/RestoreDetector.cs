@@ -24,6 +24,7 @@ internal sealed partial class RestoreDetector
     private readonly RedisValue[] _fields;
     private volatile Reading? _last;
     private int _disconnections;
+    private volatile bool _hasJoined;
     private bool _hasDetected;
 
     public RestoreDetector(
@@ -41,10 +42,14 @@ internal sealed partial class RestoreDetector
 
     public bool HasDetected => Volatile.Read(ref _hasDetected);
 
+    /// <summary>From now on a missing row means a restore, even if no check has seen the row yet.</summary>
+    public void MarkJoined() => _hasJoined = true;
+
     /// <summary>After a lost connection, lets nothing be written until Redis is known to have kept its data.</summary>
     public async Task BeforeWriteAsync()
     {
-        if (_last is { } last && (last.Disconnections != Volatile.Read(ref _disconnections) || !_redis.IsConnected))
+        var wasDisconnected = (_last?.Disconnections ?? 0) != Volatile.Read(ref _disconnections) || !_redis.IsConnected;
+        if (wasDisconnected && (_hasJoined || _last is not null))
         {
             await CheckAsync();
         }
@@ -58,13 +63,13 @@ internal sealed partial class RestoreDetector
     public async Task CheckAsync()
     {
         // Taken before the read, so that checks which overlap never compare a reading with a later one.
-        var last = _last;
+        var (last, hadJoined) = (_last, _hasJoined);
         var values = await _redis.GetDatabase().HashGetAsync(_table, _fields);
         var now = values[1].IsNull ? null : new Reading(
             (long)values[0],
             (DateTimeOffset)JsonNode.Parse(values[1].ToString())!["IAmAliveTime"]!,
             Volatile.Read(ref _disconnections));
-        if (last is null || now?.Follows(last) == true)
+        if (last is null ? now is not null || !hadJoined : now?.Follows(last) == true)
         {
             _last = now;
         }
