@@ -37,11 +37,10 @@ public sealed class BackupTests
     }
 
     [Fact]
-    public async Task A_silo_exits_when_Redis_is_emptied()
+    public async Task A_silo_exits_when_Redis_is_emptied_just_after_it_joined()
     {
         using var cluster = new TestCluster();
         await cluster.StartAsync(silos: 1);
-        await cluster.Silos[0].ExceedsAsync("evacuation_store_used_bytes", 0);
 
         await cluster.Redis.CommandAsync("flushall");
 

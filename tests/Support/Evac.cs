@@ -15,8 +15,9 @@ internal sealed class Evac : IDisposable
     {
         Environment["EVAC_DATA"] = Folder["store"];
 
-        // This hardening of compiled code costs each start a seventh of its time, and changes nothing that is tested.
+        // These cost a short-lived process much of its time, and change nothing that is tested.
         Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        Environment["DOTNET_TieredPGO"] = "0";
     }
 
     /// <summary>The command's own build, whose libraries are precompiled, unlike the copies beside the tests.</summary>
